@@ -1,0 +1,1 @@
+"""Turning observations into figures: tallies, intervals and formulas."""

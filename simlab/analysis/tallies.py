@@ -1,0 +1,72 @@
+"""The two kinds of average: over observations, and over time."""
+
+import math
+from typing import Protocol
+
+
+class Tally:
+    """An average over observations, such as one delay for each customer."""
+
+    def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        """Forget all observations, as at the end of a warm-up."""
+        self.count = 0
+        self.total: float = 0
+        self.max = -math.inf
+
+    def add(self, value: float) -> None:
+        self.total += value
+        self.count += 1
+        if value > self.max:
+            self.max = value
+
+    @property
+    def mean(self) -> float:
+        """NaN while there are no observations."""
+        return self.total / self.count if self.count else math.nan
+
+    def __repr__(self) -> str:
+        return f"<Tally: count {self.count}, mean {float(self.mean):g}>"
+
+
+class _Clock(Protocol):
+    now: float
+
+
+class TimeAverage:
+    """An average over time of a level that moves in steps, such as the length of a line."""
+
+    def __init__(self, model: _Clock, level: float = 0) -> None:
+        if not hasattr(model, "now"):
+            raise TypeError("a TimeAverage needs the model's clock: write TimeAverage(self)")
+        self._model = model
+        self.level = level
+        self.reset()
+
+    def reset(self) -> None:
+        """Clear the area and keep the level, as at the end of a warm-up."""
+        self._started = self._changed = self._model.now
+        self._area: float = 0
+
+    def set(self, level: float) -> None:
+        """Close the rectangle under the old level, and start one under the new."""
+        now = self._model.now
+        self._area += self.level * (now - self._changed)
+        self._changed = now
+        self.level = level
+
+    @property
+    def area(self) -> float:
+        """The area under the level up to now, including the stretch since its last change."""
+        return self._area + self.level * (self._model.now - self._changed)
+
+    @property
+    def mean(self) -> float:
+        """NaN while no time has passed."""
+        elapsed = self._model.now - self._started
+        return self.area / elapsed if elapsed else math.nan
+
+    def __repr__(self) -> str:
+        return f"<TimeAverage: level {self.level}, mean {float(self.mean):g}>"

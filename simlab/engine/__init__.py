@@ -1,0 +1,1 @@
+"""The clock and the event list, and what is built directly on them."""

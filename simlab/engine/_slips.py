@@ -1,0 +1,96 @@
+"""Messages for the mistakes that beginners make, kept here so that the event loop stays short."""
+
+import re
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from simlab.engine.event import _name_of
+
+# The second argument of schedule, when it is written with brackets: `..., self.arrival())`.
+_CALLED_HANDLER = re.compile(r"schedule\((?:[^(),]|\([^()]*\))+,\s*([\w.]+)\(")
+
+
+class NeedsInit:
+    """Stands in for an attribute until Simulation.__init__ gives the model its own."""
+
+    def __get__(self, model: object, owner: type) -> "NeedsInit":
+        if model is not None:
+            check_initialised(model)
+        return self
+
+
+def check_initialised(model: object) -> None:
+    if not hasattr(model, "_event_list"):
+        raise RuntimeError(
+            f"{type(model).__name__} has no clock or event list yet. "
+            "Make super().__init__(seed) the first line of its __init__."
+        )
+
+
+def check_until(until: Any, now: float) -> None:
+    try:
+        if until is not None and not until >= now:
+            raise ValueError(f"cannot run until {until}: the clock is at {now} and only goes on")
+    except TypeError:
+        raise TypeError(f"until must be a time, not {until!r}") from None
+
+
+def bad_event(delay: Any, handler: Any) -> Exception:
+    """Work out what was wrong with a call of schedule."""
+    if not callable(handler):
+        if callable(delay):
+            return TypeError(
+                f"the delay comes first: write schedule(delay, self.{_name_of(delay)})"
+            )
+        name = _called_handler(traceback.extract_stack(limit=4)) or "self.arrival"
+        return TypeError(f"schedule got {handler!r} as its handler. {_drop_the_brackets(name)}")
+    event = _name_of(handler)
+    if callable(delay):
+        return TypeError(
+            f"the delay for {event} is a function, not a number. "
+            "Call the sampler to draw from it: self.gap(), not self.gap."
+        )
+    if not hasattr(delay, "__float__"):
+        return TypeError(f"the delay for {event} must be a number, not {delay!r}")
+    if delay < 0:
+        return ValueError(
+            f"the delay for {event} is negative ({delay}), and the clock cannot go back. "
+            "A delay is the time from now until the event, so it must be 0 or more."
+        )
+    return ValueError(
+        f"the delay for {event} is NaN (not a number). "
+        "Look for a missing value, or the mean of no observations, in what it is computed from."
+    )
+
+
+def stuck_clock(handler: object, now: float) -> RuntimeError:
+    return RuntimeError(
+        f"the clock is stuck at {now}: {_name_of(handler)} is scheduled again and again with "
+        "zero delay. Give an event in that loop a positive delay, or a condition that ends it."
+    )
+
+
+@contextmanager
+def explaining_recursion() -> Iterator[None]:
+    """A handler that "schedules" itself with brackets calls itself for ever. Say so."""
+    try:
+        yield
+    except RecursionError as error:
+        name = _called_handler(traceback.extract_tb(error.__traceback__, limit=-10))
+        if name is None:
+            raise
+        raise TypeError(f"{name} keeps calling itself. {_drop_the_brackets(name)}") from None
+
+
+def _called_handler(frames: traceback.StackSummary) -> str | None:
+    matches = (_CALLED_HANDLER.search(frame.line or "") for frame in reversed(frames))
+    return next((match[1] for match in matches if match), None)
+
+
+def _drop_the_brackets(name: str) -> str:
+    return (
+        f"Write {name}, not {name}(): brackets run the event now, in place of handing it to "
+        f"the engine. Its arguments go after it: schedule(delay, {name}, customer)."
+    )

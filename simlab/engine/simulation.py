@@ -1,0 +1,96 @@
+"""The heart of the engine: a clock, an event list, and the loop that works through it."""
+
+import sys
+from collections.abc import Callable
+from heapq import heappop, heappush
+from typing import Any
+
+from simlab.engine import _slips
+from simlab.engine._interrupts import between_events
+from simlab.engine.event import Event
+from simlab.randomness.distributions import Distribution
+from simlab.randomness.streams import Seed, Streams
+
+_FOREVER = sys.float_info.max  # just short of infinity, so that an infinite delay means "never"
+_MOST_ZERO_DELAYS = 500_000  # at one reading of the clock; more is taken for an endless loop
+
+
+class Simulation:
+    """The base of every model. A subclass adds state, and a method for each kind of event.
+
+    Events run in order of time, then of priority (lower first), then of scheduling.
+    """
+
+    now: float = _slips.NeedsInit()  # type: ignore[assignment]
+
+    def __init__(self, seed: Seed = None) -> None:
+        self.now = 0
+        self._event_list: list[Event] = []  # a heap: the earliest event is always at the front
+        self._scheduled = 0
+        self._zero_delays = 0
+        self._stopped = False
+        self._streams = Streams(seed)
+
+    def sampler(self, name: str, distribution: Distribution) -> Callable[[], Any]:
+        """Return a function that draws from `distribution`, on the stream called `name`."""
+        _slips.check_initialised(self)
+        return self._streams.sampler(name, distribution)
+
+    def schedule(
+        self, delay: float, handler: Callable[..., object], *args: Any, priority: int = 0
+    ) -> Event:
+        """Arrange for `handler(*args)` to be called `delay` from now."""
+        now = self.now
+        try:
+            if not (delay >= 0 and callable(handler)):  # NaN fails every comparison
+                raise _slips.bad_event(delay, handler)
+        except TypeError:
+            raise _slips.bad_event(delay, handler) from None
+        time = now + delay
+        if time == now:
+            self._zero_delays += 1
+            if self._zero_delays > _MOST_ZERO_DELAYS:
+                raise _slips.stuck_clock(handler, now)
+        self._scheduled += 1
+        event = Event((time, priority, self._scheduled, handler, args, False))
+        heappush(self._event_list, event)
+        return event
+
+    def cancel(self, event: Event) -> None:
+        """Call off an event. One that has already run, or been cancelled, is left as it is."""
+        if not isinstance(event, Event):
+            raise TypeError(f"cancel takes the event that schedule returned, not {event!r}")
+        event[-1] = True  # searching the heap would be slow, so step() skips the event instead
+
+    def step(self, until: float = _FOREVER) -> Event | None:
+        """Run the next event and return it, or return None if none is due by `until`."""
+        now = self.now
+        event_list = self._event_list
+        while event_list and event_list[0][0] <= until:
+            event = heappop(event_list)
+            time, _, _, handler, args, cancelled = event
+            if cancelled:
+                continue
+            if time > now:
+                self.now = time
+                self._zero_delays = 0
+            handler(*args)
+            return event
+        return None
+
+    def run(self, until: float | None = None) -> None:
+        """Run events up to and including time `until`, or until stop() or an empty list."""
+        _slips.check_until(until, self.now)
+        horizon = _FOREVER if until is None else min(until, _FOREVER)
+        self._stopped = False
+        with between_events(self.stop), _slips.explaining_recursion():
+            while self.step(horizon):
+                if self._stopped:
+                    return
+        if self.now < horizon < _FOREVER:
+            self.now = horizon
+            self._zero_delays = 0
+
+    def stop(self) -> None:
+        """End the run after the current event. A later run() carries on from there."""
+        self._stopped = True

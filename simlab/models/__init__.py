@@ -1,0 +1,1 @@
+"""The systems that the course studies, one to a file."""

@@ -1,0 +1,1 @@
+"""Generators, streams and distributions."""

@@ -1,0 +1,164 @@
+"""Distributions. Each turns a uniform number u into a draw by the inverse transform."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from simlab import _checks
+
+if TYPE_CHECKING:
+    from simlab.randomness.streams import Seed
+
+
+class Distribution(ABC):
+    """A subclass gives `quantile`, and its `mean` and `variance` where formulas need them."""
+
+    if TYPE_CHECKING:
+        mean: Any
+        variance: Any
+
+    @abstractmethod
+    def quantile(self, u: Any) -> Any:
+        """The x at which the distribution function reaches u, for a number or an array."""
+
+    def sample(self, n: int, seed: "Seed" = None, stream: str = "") -> NDArray[Any]:
+        """n draws: those that a model with this seed gets from its sampler named `stream`."""
+        from simlab.randomness.streams import Streams
+
+        _checks.whole("n", n, least=0)
+        return self.quantile(Streams(seed).uniforms(stream, n))
+
+
+@dataclass(frozen=True)
+class Constant(Distribution):
+    """No chance at all."""
+
+    value: float
+
+    def __post_init__(self) -> None:
+        _checks.finite("value", self.value)
+
+    def quantile(self, u: Any) -> Any:
+        return np.full(np.shape(u), self.value)[()]
+
+    @property
+    def mean(self) -> float:
+        return self.value
+
+    @property
+    def variance(self) -> float:
+        return 0.0
+
+
+@dataclass(frozen=True)
+class Exponential(Distribution):
+    """The gap between events that happen at random. `mirror` uses u for 1 − u, as Law does."""
+
+    mean: float
+    mirror: bool = False
+
+    def __post_init__(self) -> None:
+        _checks.positive("mean", self.mean)
+
+    def quantile(self, u: Any) -> Any:
+        return -self.mean * np.log(u if self.mirror else 1 - np.asarray(u))
+
+    @property
+    def variance(self) -> float:
+        return self.mean**2
+
+
+@dataclass(frozen=True)
+class Uniform(Distribution):
+    """Anywhere from low to high, with no part favoured."""
+
+    low: float
+    high: float
+
+    def __post_init__(self) -> None:
+        _checks.finite("low", self.low)
+        _checks.finite("high", self.high)
+        if self.low > self.high:
+            raise ValueError(f"low ({self.low}) must not be above high ({self.high})")
+
+    def quantile(self, u: Any) -> Any:
+        return self.low + (self.high - self.low) * np.asarray(u)
+
+    @property
+    def mean(self) -> float:
+        return (self.low + self.high) / 2
+
+    @property
+    def variance(self) -> float:
+        return (self.high - self.low) ** 2 / 12
+
+
+@dataclass(frozen=True)
+class Discrete(Distribution):
+    """One of a few values, each with its own probability."""
+
+    values: Sequence[Any]
+    probabilities: Sequence[float]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", tuple(self.values))
+        object.__setattr__(self, "probabilities", tuple(self.probabilities))
+        if len(self.values) != len(self.probabilities):
+            raise ValueError(
+                f"there are {len(self.values)} values but {len(self.probabilities)} probabilities"
+            )
+        for probability in self.probabilities:
+            _checks.not_negative("each of the probabilities", probability)
+        if not math.isclose(total := sum(self.probabilities), 1):
+            raise ValueError(f"probabilities must add up to 1, not {total:.10g}")
+
+    def quantile(self, u: Any) -> Any:
+        cumulative = np.cumsum(self.probabilities, dtype=float)
+        last = np.flatnonzero(self.probabilities)[-1]
+        return np.asarray(self.values)[np.searchsorted(cumulative[:last], u, side="right")]
+
+    @property
+    def mean(self) -> float:
+        return float(np.dot(self.values, self.probabilities))
+
+    @property
+    def variance(self) -> float:
+        return float(np.dot((np.asarray(self.values) - self.mean) ** 2, self.probabilities))
+
+
+@dataclass(frozen=True)
+class _MeanAndSpread(Distribution):
+    """A law for positive times, given by its mean and standard deviation."""
+
+    mean: float
+    sd: float
+
+    def __post_init__(self) -> None:
+        _checks.positive("mean", self.mean)
+        _checks.positive("sd", self.sd)
+
+    @property
+    def variance(self) -> float:
+        return self.sd**2
+
+
+class Gamma(_MeanAndSpread):
+    """Times of any spread: nearly constant for a small sd, exponential when sd equals mean."""
+
+    def quantile(self, u: Any) -> Any:
+        shape = self.mean**2 / self.variance
+        return special.gammaincinv(shape, u) * self.mean / shape
+
+
+class Lognormal(_MeanAndSpread):
+    """Times with a hump and a long tail. mean and sd are of the time, not of its logarithm."""
+
+    def quantile(self, u: Any) -> Any:
+        sigma = math.sqrt(math.log1p(self.variance / self.mean**2))
+        return self.mean * np.exp(sigma * special.ndtri(u) - sigma**2 / 2)

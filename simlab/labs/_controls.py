@@ -1,0 +1,95 @@
+"""Controls: making them, and reading their values."""
+
+import inspect
+import io
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ipywidgets as w
+
+from simlab import _checks
+
+
+def slider(
+    label: str, low: float, high: float, step: float | None = None, value: float | None = None
+) -> w.Widget:
+    """A slider: of whole numbers if all of low, high, step and value are."""
+    _checks.finite(f"the low end of {label}", low)
+    _checks.finite(f"the high end of {label}", high)
+    value = low if value is None else value
+    if not low <= value <= high:
+        raise ValueError(f"{label} starts at {value}, outside its range of {low} to {high}")
+    if all(isinstance(number, int) for number in (low, high, step or 1, value)):
+        return w.IntSlider(value, low, high, step or 1, description=label, readout_format=",d")
+    step = step or (high - low) / 100
+    decimals = next((d for d in range(9) if abs(round(step, d) - step) < 1e-12), 3)
+    return w.FloatSlider(
+        value, min=low, max=high, step=step, description=label, readout_format=f",.{decimals}f"
+    )
+
+
+def choice(label: str, options: Any, value: Any = None) -> w.Widget:
+    """A drop-down list. `options` is a list of values, or a mapping from text to value."""
+    options = list(options.items() if isinstance(options, Mapping) else options)
+    start = {} if value is None else {"value": value}
+    return w.Dropdown(options=options, description=label, **start)
+
+
+def make_controls(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, w.Widget]:
+    """A widget for each control that was asked for, and one for `seed` if the function has it."""
+    signature = inspect.signature(function)
+    if "seed" in signature.parameters and "seed" not in given:
+        seed = signature.parameters["seed"].default
+        seed = seed if isinstance(seed, int) else 1
+        given = {**given, "seed": slider("Seed", min(seed, 1), max(seed, 100), value=seed)}
+    try:
+        signature.bind("axes", **given)
+    except TypeError as error:
+        raise TypeError(
+            f"a lab's function takes the axes first, then one argument for each control: {error}"
+        ) from None
+    defaults = {n: p.default for n, p in signature.parameters.items() if p.default is not p.empty}
+    return {name: _widget(name, spec, defaults.get(name)) for name, spec in given.items()}
+
+
+def _widget(name: str, spec: Any, default: Any) -> w.Widget:
+    label = name.replace("_", " ").capitalize()
+    if isinstance(spec, w.ValueWidget):
+        return spec
+    if isinstance(spec, bool):
+        return w.Checkbox(spec, description=label, indent=False)
+    if isinstance(spec, tuple) and len(spec) in (2, 3):
+        return slider(label, spec[0], spec[1], spec[2] if len(spec) == 3 else None, default)
+    if isinstance(spec, list | dict):
+        return choice(label, spec, default)
+    raise TypeError(
+        f"the control {name} must be (low, high), (low, high, step), a list of options, "
+        f"True or False, or a widget, not {spec!r}"
+    )
+
+
+class Upload(io.BytesIO):
+    """An uploaded file. In a lab's code it appears as its name."""
+
+    name: str
+
+    def __repr__(self) -> str:
+        return repr(self.name)
+
+
+def value_of(control: w.Widget) -> Any:
+    if isinstance(control, w.FileUpload):
+        if not control.value:
+            return None
+        file = Upload(control.value[-1]["content"])
+        file.name = control.value[-1]["name"]
+        return file
+    if isinstance(control, w.FloatSlider):
+        return float(f"{control.value:.12g}")  # browsers send 0.30000000000000004 for 0.3
+    return control.value
+
+
+def describe(control: w.Widget) -> str:
+    """A control and its setting, in words."""
+    value = getattr(control, "label", None) or value_of(control)
+    return f"{control.description}: {'none' if value is None else value}"

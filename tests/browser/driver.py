@@ -1,0 +1,152 @@
+"""A real JupyterLab, started by the simlab command, and a real browser to drive it."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import expect, sync_playwright
+
+CHROMIUM = next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+PATIENCE = 240_000  # milliseconds
+SETTINGS = {
+    "notebook-extension/tracker": '{"windowingMode": "none"}',  # keep every cell in the page
+    "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
+    "apputils-extension/themes": '{"adaptive-theme": true}',
+    "docmanager-extension/plugin": '{"autosave": false}',
+}
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def serving(command, environment=None):
+    """Run a server on a free loopback port, and yield its address once it answers."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryFile() as log:
+        process = subprocess.Popen(
+            [*map(str, command), "--no-browser", "--port", str(port)],
+            env=os.environ | (environment or {}),
+            stdout=log,
+            stderr=log,
+        )
+        try:
+            for _ in range(600):
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0 or process.poll() is not None:
+                        break
+                time.sleep(0.2)
+            log.seek(0)
+            assert process.poll() is None, log.read().decode()
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            process.terminate()
+            process.wait(60)
+
+
+class Course:
+    def __init__(self, browser, address, token, folder):
+        self.browser, self.address, self.token, self.folder = browser, address, token, folder
+
+    def write(self, name, *cells):
+        """Add a notebook, as a learner might type it."""
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in cells])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, self.folder / name)
+        return name
+
+    @contextmanager
+    def run(self, name, theme="light"):
+        """Open a notebook in a window 1,280 px wide, and Run All."""
+        page = self.browser.new_page(viewport={"width": 1280, "height": 1100}, color_scheme=theme)
+        page.set_default_timeout(PATIENCE)
+        try:
+            workspace = secrets.token_hex(4)
+            page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{name}?token={self.token}")
+            page.get_by_text("| Idle").wait_for()
+            run_all(page)
+            yield page
+        finally:
+            page.close()
+            self._shut_down_kernels()
+
+    def _shut_down_kernels(self):
+        def call(path, method):
+            url = f"{self.address}/api/sessions{path}?token={self.token}"
+            return urllib.request.urlopen(urllib.request.Request(url, method=method)).read()
+
+        for session in json.loads(call("", "GET")):
+            call(f"/{session['id']}", "DELETE")
+
+
+def run_all(page):
+    page.evaluate("() => window.jupyterapp.commands.execute('notebook:run-all-cells')")
+    errors = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')
+    assert errors.all_inner_texts() == []
+    expect(page.get_by_text("Loading widget...")).to_have_count(0, timeout=PATIENCE)
+
+
+@contextmanager
+def course(simlab=(sys.executable, "-m", "simlab.cli"), environment=None):
+    with tempfile.TemporaryDirectory() as scratch, chromium() as browser:
+        home, token = Path(scratch), secrets.token_hex(16)
+        for name, text in SETTINGS.items():
+            file = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(text)
+        private = {
+            "JUPYTER_TOKEN": token,
+            "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
+            "JUPYTER_DATA_DIR": str(home / "data"),
+            "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
+            "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
+        }
+        options = ["--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
+        command = [*simlab, home / "course", *options]
+        with serving(command, private | (environment or {})) as address:
+            yield Course(browser, address, token, home / "course")
+
+
+def nudge(lab):
+    """Move a lab's first control one notch, by keyboard."""
+    control = lab.locator(".simlab-controls .noUi-handle, .simlab-controls select").first
+    control.scroll_into_view_if_needed()
+    if control.get_attribute("role") == "slider":
+        at_end = control.get_attribute("aria-valuenow") == control.get_attribute("aria-valuemax")
+        control.press("ArrowLeft" if at_end else "ArrowRight")
+    else:
+        index = control.evaluate("menu => (menu.selectedIndex + 1) % menu.length")
+        control.select_option(index=index)
+
+
+@contextmanager
+def changing(lab):
+    """Wait until what is done inside has changed the lab's picture or its readout."""
+    look = "l => l.querySelector('img').src + l.querySelector('img').nextSibling.textContent"
+    before = lab.evaluate(look)
+    yield
+    lab.page.wait_for_function(
+        f"([lab, before]) => ({look})(lab) != before && !lab.matches('.simlab-busy')",
+        arg=[lab.element_handle(), before],
+        timeout=60_000,
+    )

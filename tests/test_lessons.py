@@ -1,0 +1,44 @@
+"""The form that every notebook keeps. nbval checks what they compute."""
+
+import re
+
+import nbformat
+import pytest
+
+from tests.refresh import chosen
+
+LESSONS = chosen([])
+
+
+def sources(path, kind):
+    cells = nbformat.read(path, as_version=4).cells
+    return "\n".join(cell.source for cell in cells if cell.cell_type == kind)
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_notebook_is_stored_run_and_clean(path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    text = path.read_text("utf-8")
+    assert path.stat().st_size < 600_000
+    assert "widgets" not in notebook.metadata
+    assert "vnd.jupyter.widget" not in text
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            assert cell.execution_count and "execution" not in cell.metadata
+            for output in cell.outputs:
+                assert output.output_type != "error" and output.get("name") != "stderr"
+                data = output.get("data", {})
+                assert "image/png" in data or not data.get("text/plain", "").startswith("Lab:")
+                assert "This setting raised" not in data.get("text/plain", "")
+
+
+@pytest.mark.parametrize("path", LESSONS[1:], ids=lambda path: path.stem)
+def test_a_lesson_has_its_parts(path):
+    prose, code = sources(path, "markdown"), sources(path, "code")
+    assert 1000 <= len(re.findall(r"[^\W\d_][\w'’-]*", re.sub(r"\]\(.*?\)", "", prose))) <= 2000
+    assert len(re.findall(r"^labs\.\w+\(", code, re.MULTILINE)) >= 2
+    assert min(prose.count(part) for part in ["**Predict.**", "**Try this.**", "<details>"]) >= 2
+    assert len(set(re.findall(r'check\(\s*"(\w+)"', code))) >= 3
+    for heading in ["Where it breaks", "The answer", "Summary", "Exercises", "Further reading"]:
+        assert f"## {heading}" in prose

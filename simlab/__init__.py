@@ -1,5 +1,9 @@
 """The library under the simlab course. Labs and exercises are imported on their own."""
 
+import pkgutil
+from importlib import import_module
+from typing import Any
+
 from simlab.analysis.formulas import mg1, mm1
 from simlab.analysis.tallies import Tally, TimeAverage
 from simlab.engine.simulation import Simulation
@@ -31,3 +35,13 @@ __all__ = [
     "mg1",
     "mm1",
 ]
+
+for _file in pkgutil.iter_modules(__path__):
+    if _file.name.startswith("_exports"):
+        _part = import_module(f"{__name__}.{_file.name}")
+        globals().update({_name: getattr(_part, _name) for _name in _part.__all__})
+        __all__ += _part.__all__
+
+
+def __getattr__(name: str) -> Any:
+    raise AttributeError(f"module 'simlab' has no attribute {name!r}")

@@ -1,0 +1,46 @@
+"""One server on given gaps and services, with the counters that the textbooks keep by hand."""
+
+from collections import deque
+from collections.abc import Iterable
+
+from simlab.analysis.tallies import Tally, TimeAverage
+from simlab.engine.simulation import Simulation
+
+
+class Desk(Simulation):
+    """Each handler is whole in itself, so that the stepper shows all that an event does."""
+
+    def __init__(
+        self, gaps: Iterable[float], services: Iterable[float], delays: int | None = None
+    ) -> None:
+        super().__init__()
+        self.gaps, self.services = deque(gaps), deque(services)
+        self.line: deque[float] = deque()  # the arrival time of each one waiting
+        self.in_queue = TimeAverage(self)
+        self.busy = TimeAverage(self)
+        self.delay = Tally()
+        self._delays_wanted = delays
+        self.schedule(self.gaps.popleft(), self.arrival, priority=1)
+
+    def arrival(self) -> None:
+        if self.gaps:
+            self.schedule(self.gaps.popleft(), self.arrival, priority=1)
+        if self.busy.level:
+            self.line.append(self.now)
+            self.in_queue.set(len(self.line))
+        else:
+            self.busy.set(1)
+            self.delay.add(0)
+            self.schedule(self.services.popleft(), self.departure)
+        if self.delay.count == self._delays_wanted:
+            self.stop()
+
+    def departure(self) -> None:
+        if self.line:
+            self.delay.add(self.now - self.line.popleft())
+            self.in_queue.set(len(self.line))
+            self.schedule(self.services.popleft(), self.departure)
+        else:
+            self.busy.set(0)
+        if self.delay.count == self._delays_wanted:
+            self.stop()

@@ -1,0 +1,3 @@
+from simlab.engine.graph import EventGraph, event_graph
+
+__all__ = ["EventGraph", "event_graph"]

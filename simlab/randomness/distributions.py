@@ -2,8 +2,9 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -100,6 +101,40 @@ class Uniform(Distribution):
 
 
 @dataclass(frozen=True)
+class Triangular(Distribution):
+    """For when there are no data, only guesses at the least, the likeliest and the most."""
+
+    low: float
+    mode: float
+    high: float
+
+    def __post_init__(self) -> None:
+        for name in ("low", "mode", "high"):
+            _checks.finite(name, getattr(self, name))
+        if self.low > self.high:
+            raise ValueError(f"low ({self.low}) must not be above high ({self.high})")
+        if not self.low <= self.mode <= self.high:
+            raise ValueError(
+                f"mode ({self.mode}) must lie between low ({self.low}) and high ({self.high})"
+            )
+
+    def quantile(self, u: Any) -> Any:
+        u, width = np.asarray(u), self.high - self.low
+        rising = self.low + np.sqrt(u * width * (self.mode - self.low))
+        falling = self.high - np.sqrt((1 - u) * width * (self.high - self.mode))
+        return np.where(u * width <= self.mode - self.low, rising, falling)[()]
+
+    @property
+    def mean(self) -> float:
+        return (self.low + self.mode + self.high) / 3
+
+    @property
+    def variance(self) -> float:
+        left, right = self.mode - self.low, self.high - self.mode
+        return (left**2 + left * right + right**2) / 18
+
+
+@dataclass(frozen=True)
 class Discrete(Distribution):
     """One of a few values, each with its own probability."""
 
@@ -107,8 +142,8 @@ class Discrete(Distribution):
     probabilities: Sequence[float]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "values", tuple(self.values))
-        object.__setattr__(self, "probabilities", tuple(self.probabilities))
+        object.__setattr__(self, "values", _listed("values", self.values))
+        object.__setattr__(self, "probabilities", _listed("probabilities", self.probabilities))
         if len(self.values) != len(self.probabilities):
             raise ValueError(
                 f"there are {len(self.values)} values but {len(self.probabilities)} probabilities"
@@ -130,6 +165,38 @@ class Discrete(Distribution):
     @property
     def variance(self) -> float:
         return float(np.dot((np.asarray(self.values) - self.mean) ** 2, self.probabilities))
+
+
+@dataclass(frozen=True, repr=False)
+class Empirical(Distribution):
+    """One of the observed values, each as likely as any other. Nothing new is ever drawn."""
+
+    values: Sequence[float]
+
+    def __post_init__(self) -> None:
+        values = _listed("values", self.values)
+        for position, value in enumerate(values, start=1):
+            _checks.finite(f"item {position} of values", value)
+        object.__setattr__(self, "values", tuple(np.sort(values).tolist()))
+
+    @cached_property
+    def _array(self) -> NDArray[Any]:
+        return np.array(self.values)
+
+    def quantile(self, u: Any) -> Any:
+        n = len(self.values)
+        return self._array[np.minimum(np.asarray(u) * n, n - 1).astype(int)]
+
+    @property
+    def mean(self) -> float:
+        return float(self._array.mean())
+
+    @property
+    def variance(self) -> float:
+        return float(self._array.var())
+
+    def __repr__(self) -> str:
+        return f"<Empirical: {len(self.values)} values, {self.values[0]:g} to {self.values[-1]:g}>"
 
 
 @dataclass(frozen=True)
@@ -162,3 +229,13 @@ class Lognormal(_MeanAndSpread):
     def quantile(self, u: Any) -> Any:
         sigma = math.sqrt(math.log1p(self.variance / self.mean**2))
         return self.mean * np.exp(sigma * special.ndtri(u) - sigma**2 / 2)
+
+
+def _listed(name: str, items: Any) -> tuple[Any, ...]:
+    if not np.iterable(items) or isinstance(items, Mapping | Set) or getattr(items, "ndim", 1) != 1:
+        raise TypeError(
+            f"{name} must be a list or one column of a table, not {type(items).__name__}"
+        )
+    if not (listed := tuple(items)):
+        raise ValueError(f"{name} must not be empty")
+    return listed

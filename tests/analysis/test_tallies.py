@@ -1,0 +1,27 @@
+import math
+
+import simlab as sl
+
+
+def test_a_tally():
+    tally = sl.Tally()
+    assert math.isnan(tally.mean)
+    for value in (2, 7, 3):
+        tally.add(value)
+    assert (tally.count, tally.total, tally.mean, tally.max) == (3, 12, 4, 7)
+    tally.reset()
+    tally.add(-1)
+    assert (tally.count, tally.mean, tally.max) == (1, -1, -1)
+
+
+def test_a_time_average_includes_the_last_stretch_and_keeps_its_level_at_a_reset():
+    model = sl.Simulation()
+    level = sl.TimeAverage(model, level=1)
+    assert math.isnan(level.mean)
+    model.schedule(2, level.set, 4)
+    model.run(until=5)
+    assert (level.area, level.mean) == (1 * 2 + 4 * 3, 14 / 5)
+    level.reset()
+    model.schedule(1, level.set, 0)
+    model.run(until=9)
+    assert (level.area, level.mean) == (4, 1)

@@ -83,6 +83,9 @@ class Lab(w.VBox):
             for part in [*self._links, *parts_of(self)]:
                 part.close()
             super().close()
+            # Jupyter's output history still refers to the lab, so let go of what is large.
+            self._picture.value = b""
+            del self._figure, self._function
 
     # Updating
 
@@ -202,6 +205,8 @@ class Lab(w.VBox):
         return "\n".join([f"Lab: {self._title}", *self._lines()])
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        if self.comm is None:
+            return {"text/plain": "This lab was closed when its cell ran again."}
         settings = "  |  ".join(describe(c).replace(" ", "\xa0") for c in self.controls.values())
         still = poster([self._title.upper(), settings], self._figure.image(), self._lines())
         return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self), "image/png": still}

@@ -1,0 +1,78 @@
+"""The course as a learner meets it: in JupyterLab, in a browser."""
+
+import inspect
+import sys
+import urllib.error
+import urllib.request
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import PATIENCE, changing, nudge, run_all, serving
+from tests.refresh import chosen
+from tests.support import Shop
+
+CUT_OFF = """lab => [...lab.querySelectorAll('.widget-label, .widget-readout, button')]
+    .filter(part => part.scrollWidth > part.clientWidth + 1).map(part => part.textContent)"""
+
+
+@pytest.mark.parametrize("lesson", chosen([]), ids=lambda path: path.stem)
+def test_a_lesson_runs_and_each_lab_answers_its_first_control(jupyter, lesson):
+    with jupyter.run(lesson.name) as page:
+        labs = page.locator(".simlab-lab")
+        expect(labs).to_have_count(lesson.read_text("utf-8").count('"Lab: '), timeout=PATIENCE)
+        for lab in labs.all():
+            with changing(lab):
+                nudge(lab)
+            assert lab.evaluate(CUT_OFF) == []
+        expect(page.locator(".simlab-error")).to_have_count(0)
+
+
+def test_a_typed_model_steps_forward_and_back_and_plays(jupyter):
+    imports = "from collections import deque\nimport simlab as sl\nfrom simlab import labs"
+    cells = imports, inspect.getsource(Shop), "labs.stepper(Shop(seed=1))"
+    with jupyter.run(jupyter.write("shop.ipynb", *cells)) as page:
+        lab = page.locator(".simlab-lab")
+        for label, text in [
+            ("Forward", "Event 1: arrival"),
+            ("Forward", "Event 2:"),
+            ("Back", "def arrival(self)"),
+            ("Back", "Before the first event"),
+        ]:
+            with changing(lab):
+                lab.get_by_role("button", name=label).click()
+            expect(lab).to_contain_text(text)
+        lab.locator(".widget-play button").first.click()
+        lab.get_by_text("Event 1").or_(lab.get_by_text("Event 2")).wait_for()
+
+
+def test_running_a_cell_again_frees_its_lab_and_no_other(jupyter):
+    count = "gc.collect(); print('alive', len(w.widgets.widget._instances), sum(type(x).__name__ == 'KeptFigure' for x in gc.get_objects()))"  # noqa: E501
+    imports = "import gc, ipywidgets as w\nfrom simlab import labs"
+    cells = imports, "labs.queue()", "labs.law_by_hand()", count
+    with jupyter.run(jupyter.write("again.ipynb", *cells)) as page:
+        first = page.locator(".jp-OutputArea-output", has_text="alive").inner_text()
+        run_all(page)
+        assert page.locator(".jp-OutputArea-output", has_text="alive").inner_text() == first
+        page.evaluate("""() => {
+            window.jupyterapp.shell.currentWidget.content.activeCellIndex = 2;
+            return window.jupyterapp.commands.execute('notebook:run-cell');
+        }""")
+        with changing(other := page.locator(".simlab-lab").first):
+            nudge(other)
+
+
+def test_the_server_wants_its_token(jupyter):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.urlopen(f"{jupyter.address}/api/contents")
+
+
+def test_a_lesson_works_under_voila(jupyter):
+    lesson = jupyter.folder / "07_single_server_queue.ipynb"
+    with serving([sys.executable, "-m", "voila", lesson, "--Voila.ip=127.0.0.1"]) as address:
+        page = jupyter.browser.new_page()
+        page.set_default_timeout(PATIENCE)
+        page.goto(address)
+        with changing(lab := page.locator(".simlab-lab").first):
+            nudge(lab)
+        page.close()

@@ -1,0 +1,5 @@
+"""Public names of lessons 14 and 17."""
+
+from simlab.analysis.replication import replicate
+
+__all__ = ["replicate"]

@@ -1,0 +1,106 @@
+"""The same job on many seeds, on one core or many, gathered into a table."""
+
+import inspect
+import secrets
+from collections.abc import Callable, Iterable, Mapping
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from simlab import _checks
+from simlab.analysis._progress import with_progress
+
+_BLOCK = 1_000_000  # each `seed` owns this many seeds for its replications
+
+_Row = dict[Any, Any] | pd.Series
+
+
+class ReplicationError(RuntimeError):
+    """A job raised an error. Calling it again with `seed` repeats the failure."""
+
+    seed: int
+
+
+def replicate(
+    job: Callable[..., Any], replications: int, seed: int | None = None, n_jobs: int = 1
+) -> pd.DataFrame:
+    """Call `job(seed)` on so many different seeds, and return a table with a row for each.
+
+    The job returns a number (the column is "value"), a mapping, a Series or a model's result.
+    Replication i = 1, 2, ... gets the seed 1,000,000 × `seed` + i, which is the table's index.
+    So the table is the same for any `n_jobs`, the number of processes (-1: one for each core).
+    """
+    if not callable(job):
+        raise TypeError(
+            "job must be a function of a seed, such as lambda seed: model.run(seed=seed), "
+            f"not a {type(job).__name__}"
+        )
+    if isinstance(n_jobs, bool) or not isinstance(n_jobs, Integral) or not n_jobs:
+        raise ValueError(f"n_jobs must be a number of processes, or -1 for all, not {n_jobs!r}")
+    seeds = _seeds(seed, replications)
+    by_name = _names_its_seed(job)
+    rows: Iterable[_Row]
+    if n_jobs == 1:
+        rows = (_run(job, each, by_name) for each in seeds)
+    else:
+        from joblib import Parallel, delayed
+
+        workers = Parallel(n_jobs=int(n_jobs), return_as="generator")
+        rows = workers(delayed(_run)(job, each, by_name) for each in seeds)
+    table = list(with_progress(rows, len(seeds)))
+    if not all(isinstance(row, pd.Series) for row in table):
+        table = [dict(row) for row in table]
+    return pd.DataFrame(table, index=pd.Index(list(seeds), name="seed"))
+
+
+def _seeds(seed: int | None, replications: int) -> range:
+    _checks.whole("replications", replications)
+    if replications > _BLOCK:
+        raise ValueError(
+            f"one seed gives at most {_BLOCK:,} replications, not {replications:,}; "
+            "for more, call replicate again with another seed and join the tables"
+        )
+    seed = secrets.randbelow(10**9) if seed is None else seed
+    _checks.whole("seed", seed, least=0)
+    first = _BLOCK * int(seed) + 1
+    return range(first, first + int(replications))
+
+
+def _names_its_seed(job: Callable[..., Any]) -> bool:
+    """Whether to call job(seed=...). Given a model's run, a bare seed would pass for its length."""
+    try:
+        parameter = inspect.signature(job).parameters["seed"]
+    except (KeyError, ValueError):  # some built-in functions have no signature
+        return False
+    return parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
+
+
+def _run(job: Callable[..., Any], seed: int, by_name: bool) -> _Row:
+    """One replication. Only its row goes back to the caller, not a result's long tables."""
+    try:
+        return _row(job(seed=seed) if by_name else job(seed))
+    except Exception as error:
+        failure = ReplicationError(
+            f"the replication with seed {seed} raised {type(error).__name__}: {error}\n"
+            f"To see it again, call the job with seed={seed}, or make the simulation with that "
+            "seed and pass it to simlab.labs.stepper."
+        )
+        failure.seed = seed
+        raise failure from error
+
+
+def _row(returned: Any) -> _Row:
+    if isinstance(returned, Real | np.bool_):
+        return {"value": returned}
+    if not isinstance(returned, Mapping | pd.Series):
+        returned = getattr(returned, "summary", returned)
+    if isinstance(returned, pd.Series):
+        return returned.copy()
+    if isinstance(returned, Mapping):
+        return dict(returned)
+    got = "nothing (is a return missing?)" if returned is None else type(returned).__name__
+    raise TypeError(
+        f"a job must return a number, a mapping, a Series or a model's result; it returned {got}"
+    )

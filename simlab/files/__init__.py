@@ -1,0 +1,1 @@
+"""Reading a learner's data: bytes into rows, rows into a table, cells into numbers."""

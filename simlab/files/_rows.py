@@ -1,0 +1,204 @@
+"""From a file's bytes to rows of text, whatever its format, encoding and separator."""
+
+import codecs
+import csv
+import io
+import os
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import timedelta
+from itertools import islice
+from typing import Any, BinaryIO, NamedTuple
+
+from simlab.files._cells import is_value
+
+Source = str | os.PathLike[str] | BinaryIO
+
+MOST_BYTES = 5_000_000  # half of the largest message that Jupyter passes to a kernel
+MOST_ROWS = 100_000
+TOP = 100  # rows that may be searched for a separator or a header
+_MOST_UNZIPPED = 20 * MOST_BYTES
+_MOST_COLUMNS = 200  # read of a workbook, in which formatting alone can fill 16,384
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\x1a]")
+# Between spaces: a quoted text, a date with its time, or any other run of characters.
+_WORD = re.compile(
+    r'"([^"]*)"|((?:\d+[-/.]\w+[-/.]\d+ (?=\d+:))?\S+(?: [ap]m\b)?)', flags=re.IGNORECASE
+)
+
+
+class Row(NamedTuple):
+    number: int  # as an editor or a spreadsheet shows it
+    cells: tuple[str, ...]  # trimmed, with no empty ones at the end
+
+
+class Sheet(NamedTuple):
+    rows: list[Row]  # those that are not empty
+    separator: str  # "" for a workbook
+    name: str = ""
+
+
+def read_sheets(source: Source) -> list[Sheet]:
+    """One sheet for a text file, and one for each visible sheet of a workbook."""
+    data = _read_bytes(source)
+    if data.startswith(b"PK\x03\x04"):
+        return _workbook(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ValueError("this is an old .xls workbook, or has a password. Save it as .xlsx or CSV")
+    text = _tidy(_decode(data))
+    if text.startswith(("%PDF", "{\\rtf")) or re.search("[\x00-\x08]", text):
+        raise ValueError("this is not a table of text. Save it as CSV or .xlsx")
+    lines = io.StringIO(text, newline=None).readlines()
+    separator = _separator(lines)
+    return [Sheet(_numbered(_split(lines, separator)), separator)]
+
+
+def _read_bytes(source: Source) -> bytes:
+    if isinstance(source, str | os.PathLike):
+        with open(os.path.expanduser(source), "rb") as file:
+            return _read_bytes(file)
+    if not hasattr(source, "read") or isinstance(source, io.TextIOBase):
+        raise TypeError(
+            f'expected a path, or a file opened with "rb", not a {type(source).__name__}'
+        )
+    if source.seekable():
+        source.seek(0)
+    data = source.read(MOST_BYTES + 1)
+    if len(data) > MOST_BYTES:
+        raise ValueError(f"the file is over the limit of {MOST_BYTES / 1e6:g} MB. Use part of it")
+    return data
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if abs(even - odd) > len(data[:400]) / 4:  # in UTF-16 every other byte of a digit is zero
+        return data.decode("utf-16-be" if even > odd else "utf-16-le", errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Digits, separators and English headers are the same in every Windows code page.
+        return data.decode("cp1252", errors="replace")
+
+
+def _tidy(text: str) -> str:
+    """Plain spaces, digits and minus signs in place of their typographic kin."""
+    if not text.isascii():
+        text = re.sub("[¹²³⁰⁴-⁹]", "^", text)  # a footnote's mark must not become a digit
+        text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'")
+    return _INVISIBLE.sub("", text)
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that leaves most digits inside numbers and times; of equals, one that is used."""
+    sample = [line[:1000].rstrip("\n") for line in islice(filter(str.strip, lines), TOP)]
+
+    def merit(separator: str) -> tuple[int, bool]:
+        rows = [next(csv.reader([line], delimiter=separator)) for line in sample]
+        if separator == " ":
+            rows = [_words(line) for line in sample]
+        values = "".join(cell for row in rows for cell in row if is_value(cell.strip()))
+        used = sum(len(row) > 1 for row in rows) > len(rows) / 2
+        return sum(map(str.isdigit, values)), used
+
+    merits = {separator: merit(separator) for separator in "\t;|, "}
+    # Spaces also set free the numbers inside remarks, so they must win by more than a few.
+    best = max("\t;|,", key=merits.__getitem__)
+    digits, used = merits[best]
+    if used and digits > 0.75 * merits[" "][0]:
+        return best
+    return " " if merits[" "] > merits[best] else best
+
+
+def _words(line: str) -> list[str]:
+    return [quoted or plain for quoted, plain in _WORD.findall(line)]
+
+
+def _split(lines: list[str], separator: str) -> Iterator[Sequence[str]]:
+    if separator == " ":
+        yield from map(_words, lines)
+        return
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    start = 1
+    try:
+        for cells in reader:
+            if reader.line_num > start:
+                # A cell may hold line breaks, but a stray quote must not swallow whole rows.
+                inside = (line.split(separator) for line in "".join(cells).split("\n")[1:])
+                if any(len(row) > 1 and any(map(is_value, row)) for row in inside):
+                    raise csv.Error
+            yield cells
+            start = reader.line_num + 1
+    except csv.Error:
+        raise ValueError(
+            f"row {start} has a quotation mark that is not closed, or a cell that is far too long"
+        ) from None
+
+
+def _numbered(rows: Iterable[Sequence[str]]) -> list[Row]:
+    kept: list[Row] = []
+    for number, row in enumerate(rows, start=1):
+        cells = [cell.strip() for cell in row]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            kept.append(Row(number, tuple(cells)))
+            check_length(len(kept) - TOP)
+    return kept
+
+
+def check_length(rows: int) -> None:
+    if rows > MOST_ROWS:
+        raise ValueError(f"the file is over the limit of {MOST_ROWS:,} rows. Use part of it")
+
+
+def _workbook(data: bytes) -> list[Sheet]:
+    import openpyxl
+
+    try:
+        size = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        if size <= _MOST_UNZIPPED:
+            with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
+                book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+                sheets = {s.title: _values(s) for s in book if s.sheet_state == "visible"}
+    except Exception as error:  # a damaged workbook can fail in zipfile, in XML or in openpyxl
+        raise ValueError(
+            "this is not a readable .xlsx workbook. Save it as .xlsx or CSV"
+        ) from error
+    if size > _MOST_UNZIPPED:
+        raise ValueError(
+            f"the workbook unpacks to over {_MOST_UNZIPPED / 1e6:g} MB. Use part of it"
+        )
+    return [Sheet(_numbered(rows), "", name) for name, rows in sheets.items()]
+
+
+def _values(sheet: Any) -> list[tuple[str, ...]]:
+    """A sheet's rows, up to the first that is past the limit."""
+    sheet.reset_dimensions()  # some programs record too small a range
+    rows, filled = [], 0
+    for row in sheet.iter_rows(values_only=True):
+        rows.append(tuple(map(_text, row[:_MOST_COLUMNS])))
+        filled += any(rows[-1])
+        if filled > MOST_ROWS + TOP:
+            break
+    return rows
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"  # the digits that a spreadsheet shows: 0.3 for 0.1 + 0.2
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(value.total_seconds(), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+    return "" if value is None else _tidy(str(value))

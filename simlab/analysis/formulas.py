@@ -1,11 +1,15 @@
-"""Steady-state queueing formulas. Their figures have the names that a Queue's summary uses."""
+"""Steady-state queueing formulas. Their figures have the names that the models' summaries use."""
 
 import math
+from collections.abc import Mapping
+from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from simlab import _checks
-from simlab.randomness.distributions import Distribution, Exponential
+from simlab.randomness.distributions import Discrete, Distribution, Exponential
 
 
 def mm1(mean_gap: float, mean_service: float) -> pd.Series:
@@ -20,13 +24,123 @@ def mg1(mean_gap: float, service: Distribution) -> pd.Series:
     At a load of 1 or more there is no steady state, and the delay is infinite.
     """
     _checks.positive("mean_gap", mean_gap)
-    if not isinstance(service, Distribution):
-        raise TypeError(f"service must be a distribution, such as Constant(0.5), not {service!r}")
-    _checks.not_negative("the mean of service", service.mean)
+    _check_service(service)
     load = min(service.mean / mean_gap, 1)
     mean_square = service.variance + service.mean**2
-    delay = mean_square / (2 * mean_gap * (1 - load)) if load < 1 else math.inf
+    delay = mean_square / (2 * mean_gap * (1 - load)) if _stable(load) else math.inf
     return _by_littles_law(1 / mean_gap, delay, service.mean, utilization=load, share_delayed=load)
+
+
+def mmc(mean_gap: float, mean_service: float, servers: int) -> pd.Series:
+    """Several servers, with exponential gaps and services. `share_delayed` is Erlang's C."""
+    _checks.positive("mean_gap", mean_gap)
+    _checks.positive("mean_service", mean_service)
+    _checks.whole("servers", servers)
+    work = mean_service / mean_gap  # the number of servers that it would keep busy
+    load = min(work / servers, 1)
+    blocked = 1.0  # Erlang's B, a server at a time: the factorials in its formula would overflow
+    for n in range(1, servers + 1):
+        blocked = work * blocked / (n + work * blocked)
+    delayed = blocked / (1 - load * (1 - blocked)) if _stable(load) else 1
+    delay = delayed * mean_service / (servers - work) if _stable(load) else math.inf
+    return _by_littles_law(
+        1 / mean_gap, delay, mean_service, utilization=load, share_delayed=delayed
+    )
+
+
+def mm1k(mean_gap: float, mean_service: float, capacity: int) -> pd.Series:
+    """M/M/1 with room for `capacity`, counting the one in service. It is stable at any load."""
+    _checks.positive("mean_gap", mean_gap)
+    _checks.positive("mean_service", mean_service)
+    _checks.whole("capacity", capacity)
+    chances = _birth_and_death(np.full(capacity, mean_service / mean_gap))
+    found = chances[:-1] / chances[:-1].sum()  # by those who get in
+    return _by_littles_law(
+        chances[:-1].sum() / mean_gap,
+        mean_service * float(found @ np.arange(capacity)),
+        mean_service,
+        utilization=chances[1:].sum(),
+        share_delayed=found[1:].sum(),
+        share_lost=chances[-1],
+    )
+
+
+def priority_delays(
+    mean_gap: float,
+    service: Distribution | Mapping[float, Distribution],
+    priority: Discrete,
+    servers: int = 1,
+    preemptive: bool = False,
+) -> pd.Series:
+    """The mean delay of each class, with exponential gaps (Cobham). Arguments are as for Queue.
+
+    Several servers have a formula only for one exponential service, without pre-emption.
+    """
+    _checks.positive("mean_gap", mean_gap)
+    _checks.whole("servers", servers)
+    if not isinstance(priority, Discrete):
+        raise TypeError(f"priority must be Discrete(classes, shares), not {priority!r}")
+    if servers > 1 and (preemptive or not isinstance(service, Exponential)):
+        raise ValueError(
+            "with several servers the formula needs one Exponential service and no pre-emption"
+        )
+    shares = pd.Series(priority.probabilities, index=priority.values).groupby(level=0).sum()
+    rows = []
+    for level, share in shares.items():
+        law = service.get(level) if isinstance(service, Mapping) else service
+        law = _check_service(law, f"the service of class {level}")
+        left = (law.variance + law.mean**2) / (2 * law.mean) if law.mean else 0
+        rows.append((law.mean, left, share * law.mean / (mean_gap * servers)))
+    mean, left, load = np.array(rows).T  # left: of a service in progress, seen by a newcomer
+    through = np.minimum(load.cumsum(), 1)  # the load of each class and all above it
+    above = np.append(0, through[:-1])
+    in_progress = left * (through - above)
+    if preemptive:
+        first = in_progress.cumsum() + mean * above * (1 - through)
+    elif servers == 1:
+        first = in_progress.sum()
+    else:
+        first = mmc(mean_gap, mean[0], servers).share_delayed * mean[0] / servers
+    spare = (1 - above) * (1 - through)
+    delays = np.divide(first, spare, out=np.full(len(rows), np.inf), where=_stable(through))
+    return pd.Series(delays, index=shares.index.rename("priority"), name="mean_delay")
+
+
+def machine_repair(
+    machines: int, technicians: int, mean_uptime: float, mean_repair: float
+) -> pd.Series:
+    """A machine shop with exponential uptimes and repairs, and no vacations."""
+    _checks.whole("machines", machines)
+    _checks.whole("technicians", technicians)
+    _checks.positive("mean_uptime", mean_uptime)
+    _checks.positive("mean_repair", mean_repair)
+    down = np.arange(machines + 1)
+    in_repair = np.minimum(down, technicians)
+    failing, mending = (machines - down) / mean_uptime, in_repair / mean_repair
+    chances = _birth_and_death(failing[:-1] / mending[1:])
+    busy = chances @ in_repair
+    return pd.Series(
+        {"mean_down": chances @ down, "mean_in_repair": busy, "utilization": busy / technicians}
+    )
+
+
+def _birth_and_death(ratios: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The chance of each state, where state n + 1 is ratios[n] times as likely as state n."""
+    logs = np.append(0, np.log(ratios).cumsum())
+    weights = np.exp(logs - logs.max())
+    return weights / weights.sum()
+
+
+def _stable(load: Any) -> Any:
+    """A load that is 1 on paper, such as 0.3 / 0.1 / 3, may be computed as just under 1."""
+    return load < 1 - 1e-14
+
+
+def _check_service(service: object, name: str = "service") -> Distribution:
+    if not isinstance(service, Distribution):
+        raise TypeError(f"{name} must be a distribution, such as Constant(0.5), not {service!r}")
+    _checks.not_negative(f"the mean of {name}", service.mean)
+    return service
 
 
 def _by_littles_law(rate: float, delay: float, mean_service: float, **others: float) -> pd.Series:

@@ -6,7 +6,7 @@ from functools import singledispatch
 from matplotlib.axes import Axes
 
 from simlab.labs._colours import MUTED, SERVING, WAITING
-from simlab.models.queue import _QueueSimulation
+from simlab.models._queue_simulation import _QueueSimulation
 
 Drawing = Callable[[Axes], None]
 

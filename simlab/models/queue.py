@@ -1,71 +1,123 @@
 """Customers, a line and its servers."""
 
-import math
-from collections import deque
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from simlab import _checks
-from simlab.engine.simulation import Simulation
-from simlab.models._result import Result
+from simlab.models._disciplines import RANKS, Rank
+from simlab.models._queue_report import QueueResult, report
+from simlab.models._queue_simulation import _QueueSimulation
+from simlab.models._times import Source, Trace, check_times, known_values, record
 from simlab.randomness.distributions import Distribution, Exponential
 from simlab.randomness.streams import Seed
-
-_DEPARTURE, _ARRIVAL, _END = range(3)  # priorities: the order of events at equal times
-
-
-@dataclass(frozen=True, repr=False)
-class _Trace:
-    """Recorded times, in place of a distribution."""
-
-    times: tuple[float, ...]
-
-    def __repr__(self) -> str:
-        return f"<{len(self.times)} recorded times>"
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class _QueueResult(Result):
-    customers: pd.DataFrame
-    path: pd.DataFrame
 
 
 @dataclass(frozen=True)
 class Queue:
-    """One line in front of identical servers, starting empty."""
+    """One line in front of identical servers, starting empty.
 
-    interarrival: Distribution | _Trace = Exponential(mean=1.0)
-    service: Distribution | _Trace = Exponential(mean=0.5)
+    discipline  "fifo", "lifo", "random", "sjf" (shortest job first) or "priority"; or a function
+                that ranks a customer, lowest first, such as `lambda customer: -customer.service`.
+    capacity    The most customers present at once, counting those in service.
+    priority    The distribution of classes, such as Discrete([1, 2], [0.2, 0.8]). Lower is more
+                urgent. `service` may then be a dict with a distribution for each class.
+    preemptive  Whether a newcomer interrupts someone ranked behind them, who resumes later.
+    balking     A function from the number waiting to the chance that a newcomer will not join.
+    patience    The distribution of how long a customer will wait for service to begin.
+    """
+
+    interarrival: Source = Exponential(mean=1.0)
+    service: Source | Mapping[float, Distribution] = Exponential(mean=0.5)
     servers: int = 1
+    discipline: str | Rank = "fifo"
+    capacity: int | None = None
+    _: KW_ONLY
+    priority: Source | None = None
+    preemptive: bool = False
+    balking: Callable[[int], float] | None = None
+    patience: Source | None = None
 
     def __post_init__(self) -> None:
+        check_times("interarrival", self.interarrival)
         _checks.whole("servers", self.servers)
-        for name in ("interarrival", "service"):
-            if not isinstance(given := getattr(self, name), Distribution | _Trace):
+        if self.capacity is not None:
+            _checks.whole("capacity, which counts those in service,", self.capacity, self.servers)
+        if self.patience is not None:
+            check_times("patience", self.patience)
+        if self.balking is not None and not callable(self.balking):
+            raise TypeError(
+                "balking must be a function of the number waiting, such as "
+                f"lambda waiting: waiting >= 3, not {self.balking!r}"
+            )
+        self._check_classes()
+        self._check_discipline()
+
+    def _check_classes(self) -> None:
+        if self.priority is not None:
+            if not isinstance(self.priority, Source):
                 raise TypeError(
-                    f"{name} must be a distribution, such as Exponential(mean=1), not {given!r}"
+                    "priority must be a distribution, such as Discrete([1, 2], [0.2, 0.8]), "
+                    f"not {self.priority!r}"
                 )
-            if isinstance(given, Distribution) and min(given.quantile(np.array([1e-12, 0.5]))) < 0:
-                raise ValueError(f"{name} can give negative times: {given}")
+            for level in set(known_values(self.priority)):
+                _checks.finite("each priority", level)
+        if not isinstance(self.service, Mapping):
+            check_times("service", self.service)
+            return
+        object.__setattr__(self, "service", dict(self.service))
+        if not (classes := set(known_values(self.priority))):
+            raise ValueError("a service for each class needs priority=Discrete(classes, shares)")
+        if missing := classes - set(self.service):
+            raise ValueError(f"service has no distribution for class {min(missing)}")
+        for level, service in self.service.items():
+            _checks.finite("each class in service", level)
+            check_times(f"the service of class {level}", service)
+
+    def _check_discipline(self) -> None:
+        if not callable(self.discipline) and self.discipline not in (names := [*RANKS, "random"]):
+            raise ValueError(
+                f"discipline must be one of {', '.join(map(repr, names))}, or a function that "
+                f"ranks a customer, not {self.discipline!r}"
+            )
+        if self.discipline == "priority" and self.priority is None:
+            raise ValueError(
+                'discipline="priority" needs classes, such as priority=Discrete([1, 2], [0.2, 0.8])'
+            )
+        if self.preemptive not in (True, False):
+            raise TypeError(f"preemptive must be True or False, not {self.preemptive!r}")
+        if self.preemptive and self.discipline in ("fifo", "random"):
+            raise ValueError(
+                f"under {self.discipline!r} no newcomer outranks anyone, so preemptive=True needs "
+                "another discipline"
+            )
 
     @classmethod
     def from_trace(
         cls, arrivals: Iterable[float], services: Iterable[float], **options: Any
     ) -> "Queue":
-        """A queue that replays recorded arrival times (not gaps) and service times."""
-        arrivals, services = tuple(arrivals), tuple(services)
-        if len(arrivals) != len(services):
-            raise ValueError(f"there are {len(arrivals)} arrivals but {len(services)} services")
-        for number, (arrival, service) in enumerate(zip(arrivals, services), start=1):
-            _checks.not_negative(f"the arrival of customer {number}", arrival)
-            _checks.not_negative(f"the service of customer {number}", service)
-            if number > 1 and arrival < arrivals[number - 2]:
-                raise ValueError(f"arrivals are out of order at customer {number} ({arrival})")
-        return cls(_Trace(arrivals), _Trace(services), **options)
+        """A queue that replays recorded arrival times (not gaps) and service times.
+
+        `priority` and `patience` may be recorded too: a list with a value for each customer.
+        """
+        times = record("arrival", arrivals)
+        if len(early := np.flatnonzero(np.diff(times.values) < 0)):
+            number, time = early[0] + 2, times.values[early[0] + 1]
+            raise ValueError(f"arrivals are out of order at customer {number} ({time})")
+        traces = {"service": record("service", services)}
+        for name in ("priority", "patience"):
+            if not isinstance(options.get(name), Distribution | None):
+                traces[name] = record(name, options[name])
+        for name, trace in traces.items():
+            if len(trace.values) != len(times.values):
+                what = "services" if name == "service" else f"values of {name}"
+                raise ValueError(
+                    f"there are {len(times.values)} arrivals but {len(trace.values)} {what}"
+                )
+        options |= traces
+        return cls(times, **options)
 
     def simulation(
         self,
@@ -75,11 +127,11 @@ class Queue:
         close_at: float | None = None,
         warm_up: float = 0,
         seed: Seed = None,
-    ) -> "_QueueSimulation":
+    ) -> _QueueSimulation:
         """The Simulation that run() would run, for the stepper or the event graph."""
         rules = {"until": until, "delays": delays, "close_at": close_at}
         given = {name: value for name, value in rules.items() if value is not None}
-        if len(given) > 1 or not (given or isinstance(self.interarrival, _Trace)):
+        if len(given) > 1 or not (given or isinstance(self.interarrival, Trace)):
             raise ValueError("give one stopping rule: until=, delays= or close_at=")
         _checks.not_negative("warm_up", warm_up)
         for name, value in given.items():
@@ -96,7 +148,7 @@ class Queue:
         close_at: float | None = None,
         warm_up: float = 0,
         seed: Seed = None,
-    ) -> _QueueResult:
+    ) -> QueueResult:
         """Run to time `until`, or for so many `delays`, or let nobody in after `close_at`
         and serve those inside. A trace with no rule runs to its last departure.
 
@@ -107,133 +159,6 @@ class Queue:
         model.run()
         if delays is not None and model.delays < delays:
             raise ValueError(f"delays={delays}, but the trace gives only {model.delays}")
-        if model.now < warm_up:
+        if model.now < model._warm_up:
             raise ValueError(f"warm_up ({warm_up}) outlasts the run, which ends at {model.now}")
-        return _report(model)
-
-
-@dataclass(slots=True, eq=False)
-class _Customer:
-    number: int
-    arrival: float
-    service: float
-    start: float = math.nan
-    departure: float = math.nan
-
-    def __repr__(self) -> str:
-        return f"#{self.number}"
-
-
-class _QueueSimulation(Simulation):
-    def __init__(
-        self,
-        queue: Queue,
-        until: float | None,
-        delays: int | None,
-        close_at: float | None,
-        warm_up: float,
-        seed: Seed,
-    ) -> None:
-        super().__init__(seed)
-        self.line: deque[_Customer] = deque()
-        self.in_service: list[_Customer] = []
-        self.delays = 0
-        self._servers, self._warm_up, self._last_delay = queue.servers, warm_up, delays
-        self._close_at = math.inf if close_at is None else close_at
-        self._customers: list[_Customer] = []
-        self._path: list[float] = [0, 0, 0]  # time, in queue, in service; and so on
-        if isinstance(queue.interarrival, _Trace):
-            arrivals = iter(queue.interarrival.times)
-            self._gap = lambda: max(next(arrivals, math.inf) - self.now, 0)
-        else:
-            self._gap = self.sampler("arrivals", queue.interarrival)
-        if isinstance(queue.service, _Trace):
-            self._service = iter(queue.service.times).__next__
-        else:
-            self._service = self.sampler("service", queue.service)
-        self._expect_arrival()
-        if until is not None:
-            self.schedule(until, self.end, priority=_END)
-        if close_at is not None:
-            self.schedule(close_at, self.close, priority=_END)
-
-    def arrival(self) -> None:
-        self._expect_arrival()
-        customer = _Customer(len(self._customers) + 1, self.now, self._service())
-        self._customers.append(customer)
-        if len(self.in_service) < self._servers:
-            self._serve(customer)
-        else:
-            self.line.append(customer)
-        self._path += (self.now, len(self.line), len(self.in_service))
-
-    def departure(self, customer: _Customer) -> None:
-        customer.departure = self.now
-        self.in_service.remove(customer)
-        if self.line:
-            self._serve(self.line.popleft())
-        self._path += (self.now, len(self.line), len(self.in_service))
-
-    def close(self) -> None:
-        """No arrival is scheduled past this moment. The run goes on while anyone is inside."""
-
-    def end(self) -> None:
-        self.stop()
-
-    def _expect_arrival(self) -> None:
-        gap = self._gap()
-        if self.now + gap <= self._close_at and gap < math.inf:
-            self.schedule(gap, self.arrival, priority=_ARRIVAL)
-
-    def _serve(self, customer: _Customer) -> None:
-        customer.start = self.now
-        self.in_service.append(customer)
-        self.schedule(customer.service, self.departure, customer, priority=_DEPARTURE)
-        if self.now >= self._warm_up:
-            self.delays += 1
-            if self.delays == self._last_delay:
-                self.stop()
-
-
-def _report(model: _QueueSimulation) -> _QueueResult:
-    records = [(c.arrival, c.service, c.start, c.departure) for c in model._customers]
-    arrival, service, start, departure = np.array(records, dtype=float).reshape(-1, 4).T
-    served = ~np.isnan(departure)
-    outcome = np.select([served, np.isnan(start)], ["served", "waiting"], "in service")
-    customers = pd.DataFrame(
-        {
-            "arrival": arrival,
-            "service": service,
-            "delay": start - arrival,
-            "departure": departure,
-            "outcome": outcome,
-        },
-        index=pd.RangeIndex(1, len(arrival) + 1, name="customer"),
-    )
-    rows = [*model._path, model.now, len(model.line), len(model.in_service)]
-    time, in_queue, in_service = np.array(rows, dtype=float).reshape(-1, 3).T
-    path = pd.DataFrame(
-        {
-            "time": time,
-            "in_queue": in_queue.astype(int),
-            "in_system": (in_queue + in_service).astype(int),
-        }
-    )
-    stretches = np.diff(np.maximum(time, model._warm_up))
-    weights = stretches / (stretches.sum() or math.nan)
-    delay = pd.Series((start - arrival)[start >= model._warm_up])
-    summary = {
-        "mean_delay": delay.mean(),
-        "mean_time_in_system": pd.Series((departure - arrival)[departure >= model._warm_up]).mean(),
-        "mean_in_queue": weights @ in_queue[:-1],
-        "mean_in_system": weights @ (in_queue + in_service)[:-1],
-        "utilization": weights @ in_service[:-1] / model._servers,
-        "max_delay": delay.max(),
-        "share_delayed": (delay > 0).mean(),
-        "arrived": len(customers),
-        "served": served.sum(),
-        "lost": 0,
-        "present": len(model.line) + len(model.in_service),
-        "end_time": model.now,
-    }
-    return _QueueResult(pd.Series(summary, dtype=float), customers, path)
+        return report(model)

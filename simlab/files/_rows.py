@@ -8,7 +8,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import timedelta
 from itertools import islice
 from typing import Any, BinaryIO, NamedTuple
@@ -101,24 +101,27 @@ def _tidy(text: str) -> str:
 
 
 def _separator(lines: list[str]) -> str:
-    """The one that leaves most digits inside numbers and times; of equals, one that is used."""
-    sample = [line[:1000].rstrip("\n") for line in islice(filter(str.strip, lines), TOP)]
+    """The one that most rows of data use. A single column gets a tab, which splits nothing."""
+    top = (line.strip()[:1000] for line in islice(filter(str.strip, lines), TOP))
+    sample = [re.sub(r'"[^"]*"', lambda m: re.sub(r"\W", "", m[0]), line) for line in top]
+    sample = [line for line in sample if not line.startswith("# ")]
+    data = [line for line in sample if re.search(r"\d", line)]
+    data = data[len(data) // 2 :]  # the first few may be titles
+    header = next((line for line in sample[::-1] if not re.search(r"\d|^\W*$", line)), "")
 
-    def merit(separator: str) -> tuple[int, bool]:
-        rows = [next(csv.reader([line], delimiter=separator)) for line in sample]
-        if separator == " ":
-            rows = [_words(line) for line in sample]
-        values = "".join(cell for row in rows for cell in row if is_value(cell.strip()))
-        used = sum(len(row) > 1 for row in rows) > len(rows) / 2
-        return sum(map(str.isdigit, values)), used
+    def usual(test: Callable[[str], Any]) -> bool:
+        return sum(bool(test(line)) for line in data) > len(data) / 2
 
-    merits = {separator: merit(separator) for separator in "\t;|, "}
-    # Spaces also set free the numbers inside remarks, so they must win by more than a few.
-    best = max("\t;|,", key=merits.__getitem__)
-    digits, used = merits[best]
-    if used and digits > 0.75 * merits[" "][0]:
-        return best
-    return " " if merits[" "] > merits[best] else best
+    def spaced_values(line: str) -> bool:
+        words = _words(line)
+        return len(words) > 1 and all(is_value(word) and word[-1] != "," for word in words)
+
+    used = [mark for mark in "\t;|," if usual(re.compile(re.escape(mark)).search)]
+    if named := [mark for mark in used if mark in header]:
+        return named[0]
+    if used and not (used == [","] and usual(spaced_values)):  # as in "1,5 2,5"
+        return used[0]
+    return " " if usual(lambda line: len(_words(line)) > 1) else "\t"
 
 
 def _words(line: str) -> list[str]:

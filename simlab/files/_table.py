@@ -14,7 +14,8 @@ from simlab.files._rows import TOP, Row, Sheet, Source, check_length, read_sheet
 Recogniser = Callable[[Sequence[str]], bool]  # whether these cells name the columns wanted
 
 _SUMMARY = re.compile(r"(grand |sub-?)?(totals?|sum|summe|mean|average|avg)\W*", re.IGNORECASE)
-_UNIT = re.compile(r"[(\[].*|s|secs?|seconds|mins?|minutes|h|hrs?|hours", re.IGNORECASE)
+_REMARK = re.compile(r"# +[^\W\d]|[ :]*[-=]{3}[-=: ]*$|```")
+_UNIT = re.compile(r"[(\[][^\W\d].*|s|secs?|seconds|mins?|minutes|h|hrs?|hours", re.IGNORECASE)
 
 
 @dataclass
@@ -22,6 +23,7 @@ class Table:
     header: tuple[str, ...]  # empty if there is none
     rows: list[Row]
     separator: str
+    top: int  # the number of the last row above the data, or 0
     notes: list[str] = field(default_factory=list)  # what the reader of the numbers should know
 
     @property
@@ -125,14 +127,16 @@ def _best_table(sheets: list[Sheet], recognises: Recogniser) -> Table:
 
 
 def _is_data(row: Row) -> bool:
-    return not row.cells[0].startswith("# ") and any(map(_cells.is_value, row.cells))
+    return not _is_remark(row) and any(map(_cells.is_value, row.cells))
 
 
 def _is_title(row: Row) -> bool:
     """Whether a row above the data can be passed over: a damaged row of data must not be."""
     cells = [cell for cell in row.cells if cell]
+    if _is_remark(row):
+        return True
     if all(map(_cells.is_missing, cells)):
-        return bool(re.fullmatch(r"[-#]{3,}", cells[0]))  # a rule under the header
+        return False
     if len(cells) == 1 and re.match(r"[-+]?\d\S*( \S+)?$", cells[0]):
         return False
     return not _cells.is_value(cells[0]) and (len(cells) > 2 or not _is_data(row))
@@ -143,7 +147,7 @@ def _named_row(sheet: Sheet, recognises: Recogniser) -> int | None:
     found = None
     for index, row in enumerate(sheet.rows[:TOP]):
         if _cells.is_value(next(filter(None, row.cells))):
-            if found is not None or index + 1 == len(sheet.rows) or _is_data(sheet.rows[index + 1]):
+            if found is not None or all(map(_cells.is_value, filter(None, row.cells))):
                 break
         elif not _is_data(row) and recognises(row.cells):
             found = index
@@ -154,21 +158,24 @@ def _table(sheet: Sheet, recognises: Recogniser) -> Table:
     rows = sheet.rows
     if (named := _named_row(sheet, recognises)) is not None:
         header, start = rows[named].cells, named + 1
-        if start < len(rows) and all(map(_UNIT.fullmatch, filter(None, rows[start].cells))):
+        if start < len(rows) and _is_units(rows[start]):
             units = rows[start].cells + ("",) * len(header)
             header, start = tuple(f"{a} {b}".strip() for a, b in zip(header, units)), start + 1
     else:
         start = next((i for i, row in enumerate(rows) if _starts_data(row, sheet)), len(rows))
         header = rows[start - 1].cells if start else ()
-    table = Table(header, [row for row in rows[start:] if not _is_remark(row)], sheet.separator)
+    data = [row for row in rows[start:] if not _is_remark(row)]
+    table = Table(header, data, sheet.separator, rows[start - 1].number if start else 0)
     if not table.rows:
         raise ValueError("there are no rows of numbers under the header")
     check_length(len(table.rows))
     width = len(table.rows[0].cells)
     if sheet.separator == " ":
         table.header = _rejoin(header, width)
-    if named is None and (len(table.header) == 1 < width or header and header[0].startswith("# ")):
+    if named is None and (len(table.header) == 1 < width or header and _is_remark(rows[start - 1])):
         table.header = ()  # that was a title
+    if start and not table.header:
+        table.notes.append(f"Everything down to row {table.top} was passed over as a title.")
     _check_rows(table)
     return table
 
@@ -178,10 +185,14 @@ def _starts_data(row: Row, sheet: Sheet) -> bool:
     return not _is_title(row) or (sheet.separator != " " and _is_data(row))
 
 
+def _is_units(row: Row) -> bool:
+    cells = [cell for cell in row.cells if cell not in ("", "-")]
+    return bool(cells) and all(map(_UNIT.fullmatch, cells))
+
+
 def _is_remark(row: Row) -> bool:
-    """A comment, or a ruled line."""
-    text = " ".join(row.cells)
-    return text[0] in "#-=" and bool(re.match(r"# +[^\W\d]|[-=]{3}[-= ]*$", text))
+    """A comment, a ruled line, or the fence around a table that was copied from Markdown."""
+    return bool(_REMARK.match(" ".join(row.cells)))
 
 
 def _rejoin(header: tuple[str, ...], width: int) -> tuple[str, ...]:
@@ -212,7 +223,8 @@ def _check_rows(table: Table) -> None:
     if table.separator == "," and len(table.header) != 1:
         width = len(table.header) or width
         for number, cells in table.rows:
-            if len(cells) > width and all(map(_cells.is_number, cells[width - 1 :])):
+            spilt = cells[max(width - 1, 2) :] if len(cells) > width else ()
+            if any(map(_cells.is_number, spilt)):
                 raise ValueError(
                     f"row {number} has {len(cells)} cells, where {width} were expected. "
                     "If commas separate the cells, the numbers must not have commas in them"

@@ -13,7 +13,7 @@ from simlab.files._table import Table, reading, words
 
 # Names for the column of demands, from the surest to the least sure.
 _NAMES = [r"^demands?$", r"\bdemand", r"\b(sold|quantity|qty)\b", r"\b(sales|units|items|cars)\b"]
-_OTHER = r"\b(date|id|price|cost|revenue|value|cumulative|forecast|stock|received)\b"
+_OTHER = r"\b(date|id|price|cost|revenue|value|cumulative|forecast|stock|received|^no sales)\b"
 _PERIOD = r"(period|day|week|wk|month|quarter|year|date|index|id)( (no|number|ending))?"
 
 
@@ -55,26 +55,41 @@ def _reshape(table: Table) -> None:
         return
     if len(table.rows) == 1 and len(first.cells) > 2:
         table.rows = [Row(first.number, (cell,)) for cell in first.cells]
-    elif table.header and table.separator == "," and not _is_period(table, 0):
+    elif not table.header or table.separator != "," or _labels_rows(table):
+        table.header = ()  # one name over several columns is a title
+    elif table.mostly(0, _cells.is_number) and not _rises(table.texts(0)):
         table.rows = [Row(number, (",".join(cells),)) for number, cells in table.rows]
         table.separator = "\t"
     else:
-        table.header = ()  # one name over several columns is a title
+        raise ValueError(
+            f"row {first.number} has a comma, which may part two columns or mark decimals. "
+            "Give each column a name in the header, or write decimals with a point"
+        )
+
+
+def _labels_rows(table: Table) -> bool:
+    """Whether the first column plainly holds no part of a demand."""
+    return table.counts(0) or table.mostly(0, lambda text: _cells.is_time(text) or text.isalpha())
+
+
+def _rises(texts: list[str]) -> bool:
+    return all((len(a), a) < (len(b), b) for a, b in pairwise(texts))
+
+
+def _has_period_name(table: Table, column: int) -> bool:
+    return bool(re.fullmatch(_PERIOD, " ".join(words(table.name(column)))))
 
 
 def _is_period(table: Table, column: int) -> bool:
-    return (
-        bool(re.fullmatch(_PERIOD, " ".join(words(table.name(column)))))
-        or table.counts(column)
-        or not table.mostly(column, _cells.is_number)
-    )
+    counts = column == table.filled[0] and table.counts(column)
+    return counts or _has_period_name(table, column) or not table.mostly(column, _cells.is_number)
 
 
 def _find_column(table: Table) -> int:
     found = _matches(table.header)
     if not found:
-        found = table.filled
-        if len(found) > 1:
+        found = [column for column in table.filled if not _has_period_name(table, column)]
+        if len(table.filled) > 1:
             found = [column for column in found if not _is_period(table, column)]
         if len(found) == 1 and table.header:
             table.notes.append(f"The column headed {table.name(found[0])!r} was read as demand.")
@@ -95,8 +110,8 @@ def _check_periods(table: Table, column: int, values: list[Decimal]) -> None:
             "The last demand equals the sum of the rest. If it is a total, delete it."
         )
     if not others:
-        gaps = [a.number + 1 for a, b in pairwise(table.rows) if b.number > a.number + 1]
-        if 0 < len(gaps) < len(values) - 1:
+        numbers = [table.top, *(row.number for row in table.rows)]
+        if gaps := [a + 1 for a, b in pairwise(numbers) if b > a + 1]:
             table.notes.append(
                 f"Rows with no demand were skipped, the first at row {gaps[0]}. "
                 "Write 0 for a period in which nothing was asked for."
@@ -105,6 +120,10 @@ def _check_periods(table: Table, column: int, values: list[Decimal]) -> None:
         labels = [text.removesuffix(" 00:00:00") for text in table.texts(others[0])]
         if all(_runs_backwards(labels, day_first) for day_first in (True, False)):
             raise table.bad(1, others[0], "is before the period above it. Put the oldest first")
+        if _has_period_name(table, others[0]):
+            steps = (pair for pair in pairwise(labels) if all(map(str.isdecimal, pair)))
+            if jump := next(((a, b) for a, b in steps if int(b) - int(a) > 1), None):
+                table.notes.append(f"Period {jump[1]} follows {jump[0]}. No demand was filled in.")
 
 
 def _runs_backwards(labels: list[str], day_first: bool) -> bool:

@@ -128,6 +128,8 @@ def _read_times(table: Table, found: Columns) -> dict[str, list[Decimal]]:
     numeric = [role for role in found if role not in timed]
     mark = table.decimal_mark([found[role] for role in numeric])
     times = {role: table.numbers(found[role], mark) for role in numeric}
+    if "arrival" in numeric:
+        _check_not_coded(table, found["arrival"], times["arrival"], times.get("service"))
     units = {role: _times.unit(table.name(found[role])) for role in numeric}
     if not timed and len(set(units.values()) - {None}) <= 1:
         return times
@@ -148,6 +150,22 @@ def _read_times(table: Table, found: Columns) -> dict[str, list[Decimal]]:
             table.notes.append(f"The {role} column has no unit, and was taken to be in minutes.")
     scale = {role: units.get(role, 1) or 60 for role in found}
     return {role: [value * scale[role] / 60 for value in times[role]] for role in found}
+
+
+def _check_not_coded(
+    table: Table, column: int, arrivals: list[Decimal], services: list[Decimal] | None
+) -> None:
+    """Programs keep a timestamp as a plain number, of days since 1900 or seconds since 1970."""
+    first, last = arrivals[0], arrivals[-1]
+    in_days = 30_000 < first < last < min(80_000, first + Decimal(len(arrivals)) / 2)
+    within_a_day = services is not None and 0 < first < last < 1 and sum(services) > 20 * last
+    if first > 10**9 or in_days or within_a_day:
+        raise table.bad(
+            0,
+            column,
+            "looks like a date or clock time in a program's own code. Format the column as "
+            "dates or times, or count from 0 in the unit of the service times",
+        )
 
 
 def _check_not_departures(table: Table, found: Columns) -> None:

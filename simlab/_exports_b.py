@@ -1,3 +1,4 @@
 from simlab.engine.graph import EventGraph, event_graph
+from simlab.engine.processes import ProcessSimulation, Resource
 
-__all__ = ["EventGraph", "event_graph"]
+__all__ = ["EventGraph", "ProcessSimulation", "Resource", "event_graph"]

@@ -46,6 +46,7 @@ def draw(graph: "EventGraph", ax: Axes) -> None:
     height = _height(graph)
     notes = 0.18 * len(graph.conditions)
     ax.set(xlim=(-WIDTH / 2, WIDTH / 2), ylim=(-(height + notes) / 2, (height - notes) / 2))
+    ax.set_aspect("equal")
     ax.set_axis_off()
     size = complex(WIDTH, height - notes)
     nodes = place(graph.events, graph.arcs | graph.cancelling, graph.initial, size)

@@ -1,0 +1,99 @@
+"""Processes: stories told by generators, on the same event list as any other model."""
+
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from simlab import _checks
+from simlab.analysis.tallies import TimeAverage
+from simlab.engine import _process_slips as slips
+from simlab.engine.event import _name_of
+from simlab.engine.simulation import Simulation
+from simlab.randomness.streams import Seed
+
+Story = Callable[..., Iterator[object]]
+
+
+class Process:
+    """One telling of a story. To the event list it is a handler like any other."""
+
+    def __init__(self, model: "ProcessSimulation", story: Story, args: tuple[Any, ...]) -> None:
+        self.generator = slips.generator_of(story, args)
+        self.model = model
+        self.pause = ""  # "hold" or "seize", once it has asked for one
+        self.__name__, self.__wrapped__ = _name_of(story), story  # what the stepper shows
+        model._started[self.__name__] += 1
+        self.number = model._started[self.__name__]
+
+    def resume_after(self, delay: float) -> None:
+        self.model.schedule(delay, self, self.number)  # the number labels the event
+
+    def __call__(self, number: int) -> None:
+        """The handler: run the generator as far as its next yield."""
+        self.model._running, self.pause = self, ""
+        try:
+            slips.check_yield(self, next(self.generator, slips.ENDED))
+        finally:
+            self.model._running = None
+
+    @property
+    def _paused_at(self) -> int | None:
+        frame = self.generator.gi_frame
+        return frame.f_lineno if frame else None
+
+    def __repr__(self) -> str:
+        return f"{self.__name__}({self.number})"
+
+
+class ProcessSimulation(Simulation):
+    """A Simulation that can run processes, as well as ordinary handlers."""
+
+    def __init__(self, seed: Seed = None) -> None:
+        super().__init__(seed)
+        self._running: Process | None = None
+        self._started: Counter[str] = Counter()
+
+    def start(self, story: Story, *args: Any) -> None:
+        """Create a process from the generator `story(*args)`. It begins with zero delay."""
+        slips.check_model(self)
+        Process(self, story, args).resume_after(0)
+
+    def hold(self, delay: float) -> Process:
+        """Yield this to let `delay` pass."""
+        process = slips.pausing(self, "hold")
+        process.resume_after(delay)
+        return process
+
+
+class Resource:
+    """Identical servers with one line in front of them; first come, first served."""
+
+    def __init__(self, model: ProcessSimulation, capacity: int = 1) -> None:
+        slips.check_model(model)
+        _checks.whole("capacity", capacity)
+        self._model = model
+        self.capacity = capacity
+        self.line: deque[Process] = deque()
+        self.users: list[Process] = []
+        self.in_queue = TimeAverage(model)
+        self.busy = TimeAverage(model)
+
+    def seize(self) -> Process:
+        """Yield this to wait for a server and take it."""
+        process = slips.pausing(self._model, "seize")
+        self.line.append(process)
+        self._admit()
+        return process
+
+    def release(self) -> None:
+        """Give the server back. This takes no time, so it needs no yield."""
+        self.users.remove(slips.releasing(self._model, self.users))
+        self._admit()
+
+    def _admit(self) -> None:
+        if self.line and len(self.users) < self.capacity:
+            process = self.line.popleft()
+            self.users.append(process)
+            process.resume_after(0)
+        self.in_queue.set(len(self.line))
+        self.busy.set(len(self.users))

@@ -1,0 +1,91 @@
+"""A café's till, written with events for lesson 5 and with processes for lesson 6."""
+
+import math
+from collections import deque
+from collections.abc import Iterator
+
+from simlab.analysis.tallies import Tally
+from simlab.engine.event import Event
+from simlab.engine.processes import ProcessSimulation, Resource
+from simlab.engine.simulation import Simulation
+from simlab.randomness.distributions import Exponential
+from simlab.randomness.streams import Seed
+
+
+class EventTill(Simulation):
+    """One customer a minute. Each option adds an event to the graph."""
+
+    def __init__(
+        self, begin_event: bool, patience: float | None, end_at: float | None, seed: Seed
+    ) -> None:
+        super().__init__(seed)
+        self.gap = self.sampler("arrivals", Exponential(mean=1.0))
+        self.service = self.sampler("service", Exponential(mean=0.7))
+        self.begin_event, self.patience = begin_event, patience
+        self.line: deque[float] = deque()
+        self.timers: deque[Event] = deque()
+        self.busy = False
+        self.delay = Tally()
+        self.lost = 0
+        self.schedule(self.gap(), self.arrival)
+        if end_at is not None:
+            self.schedule(end_at, self.end)
+
+    def arrival(self) -> None:
+        self.schedule(self.gap(), self.arrival)
+        self.line.append(self.now)
+        if not self.busy:
+            self._call_next()
+        elif self.patience is not None:
+            self.timers.append(self.schedule(self.patience, self.give_up))
+
+    def begin(self) -> None:
+        self.busy = True
+        self.delay.add(self.now - self.line.popleft())
+        self.schedule(self.service(), self.departure)
+        if self.timers:
+            self.cancel(self.timers.popleft())
+
+    def departure(self) -> None:
+        self.busy = False
+        if self.line:
+            self._call_next()
+
+    def give_up(self) -> None:
+        self.line.popleft()  # all are equally patient, so it is the one who came first
+        self.timers.popleft()
+        self.lost += 1
+
+    def end(self) -> None:
+        self.stop()
+
+    def _call_next(self) -> None:
+        if self.begin_event:
+            self.schedule(0, self.begin, priority=-1)
+        else:
+            self.begin()
+
+
+class ProcessTill(ProcessSimulation):
+    """One customer a minute, until so many have come. `times` has a row for each of them."""
+
+    def __init__(self, customers: int, mean_service: float, servers: int, seed: Seed) -> None:
+        super().__init__(seed)
+        self.gap = self.sampler("arrivals", Exponential(mean=1.0))
+        self.service = self.sampler("service", Exponential(mean=mean_service))
+        self.server = Resource(self, capacity=servers)
+        self.times: list[list[float]] = []  # of arriving, starting service and leaving
+        self.start(self.door, customers)
+
+    def door(self, customers: int) -> Iterator[object]:
+        for _ in range(customers):
+            yield self.hold(self.gap())
+            self.start(self.customer)
+
+    def customer(self) -> Iterator[object]:
+        self.times.append(times := [self.now, math.nan, math.nan])
+        yield self.server.seize()
+        times[1] = self.now
+        yield self.hold(self.service())
+        self.server.release()
+        times[2] = self.now

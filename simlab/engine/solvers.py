@@ -1,0 +1,143 @@
+"""Solving differential equations: from how fast a state changes to where it goes."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from simlab import _checks
+
+Vector = NDArray[np.float64]
+Rates = Callable[[float, Vector], Vector]
+
+_MOST_STEPS = 10_000_000
+
+
+def _euler(rates: Rates, t: float, state: Vector, h: float) -> Vector:
+    """Keep the rates of the step's start all the way across it."""
+    return state + h * rates(t, state)
+
+
+def _rk4(rates: Rates, t: float, state: Vector, h: float) -> Vector:
+    """Average the rates at the start, twice at the middle, and at the end."""
+    k1 = rates(t, state)
+    k2 = rates(t + h / 2, state + h / 2 * k1)
+    k3 = rates(t + h / 2, state + h / 2 * k2)
+    k4 = rates(t + h, state + h * k3)
+    return state + h * (k1 + 2 * k2 + 2 * k3 + k4) / 6
+
+
+_FIXED_STEP = {"euler": _euler, "rk4": _rk4}
+
+
+def solve(
+    rates: Callable[[float, Vector], Any],
+    start: Mapping[str, float],
+    until: float,
+    method: str = "rk4",
+    step: float | None = None,
+    tolerance: float = 1e-10,
+) -> pd.DataFrame:
+    """Follow a state from time 0 to `until`. Return a table of `time` and each variable.
+
+    `start` maps names to first values. `rates(t, state)` gets the values as an array, in that
+    order, and returns a rate for each.
+
+    "euler" and "rk4" need a `step`; should a value become infinite or NaN, that row is the last.
+    "adaptive" chooses its steps so that each errs by about the share `tolerance`, and gives a
+    row for each of them, or one every `step` if that is given.
+    """
+    _checks.positive("until", until)
+    _checks.positive("tolerance", tolerance)
+    _check_method(method, step)
+    state = _first_state(start)
+    _check_rates(rates, state)
+
+    def as_array(t: float, state: Vector) -> Vector:
+        return np.array(rates(t, state), dtype=float, ndmin=1)
+
+    if method == "adaptive":
+        times, states = _adapt(as_array, state, 0, until, step, tolerance)
+    else:
+        assert step is not None
+        times, states = _march(as_array, state, _grid(0, until, step), method)
+    return pd.DataFrame({"time": times, **dict(zip(start, states.T))})
+
+
+def _grid(start: float, end: float, step: float) -> Vector:
+    """Times a step apart. The last step is shortened, so as to land on the end."""
+    count = (end - start) / step
+    if count > _MOST_STEPS:
+        raise ValueError(f"a step of {step} needs {count:.3g} steps to reach {end}: lengthen it")
+    return np.append(start + step * np.arange(math.ceil(count * (1 - 1e-12)), dtype=float), end)
+
+
+def _march(
+    rates: Rates, state: Vector, times: Vector, method: str, shocks: Vector | None = None
+) -> tuple[Vector, Vector]:
+    """Step from each time to the next. Each row of `shocks` multiplies the state after a step."""
+    advance, states = _FIXED_STEP[method], [state]
+    with np.errstate(all="ignore"):
+        for i, (t, h) in enumerate(zip(times.tolist(), np.diff(times).tolist())):
+            try:
+                state = advance(rates, t, state, h)
+            except OverflowError:
+                state = np.full_like(state, math.nan)
+            if shocks is not None:
+                state = state * shocks[i]
+            states.append(state)
+            if not all(map(math.isfinite, state.tolist())):
+                break
+    return times[: len(states)], np.array(states)
+
+
+def _adapt(
+    rates: Rates, state: Vector, start: float, end: float, step: float | None, tolerance: float
+) -> tuple[Vector, Vector]:
+    from scipy.integrate import solve_ivp
+
+    rows = None if step is None else _grid(start, end, step)
+    floor = 1e-3 * tolerance * np.where(state == 0, 1, np.minimum(abs(state), 1))
+    with np.errstate(all="ignore"):
+        found = solve_ivp(rates, (start, end), state, "DOP853", rows, rtol=tolerance, atol=floor)
+    if not found.success:
+        raise RuntimeError(
+            f"the adaptive solver cannot get much past time {max(found.t, default=start):.6g}: "
+            "a value runs off to infinity there, or its rate is not a number"
+        )
+    return found.t, found.y.T
+
+
+def _check_method(method: str, step: float | None) -> None:
+    if method not in ("euler", "rk4", "adaptive"):
+        raise ValueError(f'method must be "euler", "rk4" or "adaptive", not {method!r}')
+    if step is not None:
+        _checks.positive("step", step)
+    elif method != "adaptive":
+        raise ValueError(f'the method "{method}" needs the size of its step, such as step=0.1')
+
+
+def _first_state(start: Any) -> Vector:
+    if not isinstance(start, Mapping) or not start:
+        raise TypeError(f'start must name each variable, as in {{"prey": 100}}, not {start!r}')
+    if "time" in start:
+        raise ValueError('"time" is the name of the clock\'s column: call the variable another')
+    for name, value in start.items():
+        _checks.finite(f"the start of {name}", value)
+    return np.array(list(start.values()), dtype=float)
+
+
+def _check_rates(rates: Any, state: Vector) -> None:
+    if not callable(rates):
+        raise TypeError(f"rates must be a function rates(t, state), not {rates!r}")
+    given = rates(0.0, state.copy())
+    if given is None or isinstance(given, Mapping) or np.shape(np.atleast_1d(given)) != state.shape:
+        raise ValueError(
+            f"rates must return a list with one number for each of the {len(state)} variables, "
+            f"but it returned {given!r}"
+        )
+    if not np.isfinite(np.array(given, dtype=float)).all():
+        raise ValueError(f"the rates at the start must be finite numbers, not {given!r}")

@@ -7,22 +7,34 @@ Each kind of line has `add`, `take` (the next to be served) and `remove` (one wh
 import math
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from heapq import heappop, heappush
+from struct import Struct
 from typing import Any
 
+_pack = Struct("8d").pack
 
-@dataclass(slots=True, eq=False)
+
 class Customer:
-    number: int
-    arrival: float
-    service: float
-    remaining: float  # less than the service only after an interruption
-    priority: float = 0
-    outcome: str = "waiting"
-    server: int = 0
-    start: float = math.nan  # of the service, or of its latest stretch
-    departure: float = math.nan
+    __slots__ = ("arrival", "number", "priority", "remaining", "server", "service", "start")
+
+    def __init__(self, number: int, arrival: float, service: float, priority: float = 0) -> None:
+        self.number, self.arrival, self.priority = number, arrival, priority
+        self.service = self.remaining = service  # they differ only after an interruption
+        self.start = math.nan  # of the service, or of its latest stretch
+        self.server = 0
+
+    def record(self, departure: float, outcome: int) -> bytes:
+        """A row of the table, packed: a million of these are far lighter than the customers."""
+        return _pack(
+            self.number,
+            self.priority,
+            self.arrival,
+            self.service,
+            self.start,
+            self.server,
+            departure,
+            outcome,
+        )
 
     def __repr__(self) -> str:
         return f"#{self.number}"
@@ -60,9 +72,6 @@ class _Line:
 
     def __iter__(self) -> Iterator[Customer]:
         return iter(self._waiting.values())
-
-    def __contains__(self, customer: Customer) -> bool:
-        return customer.number in self._waiting
 
 
 class RankedLine(_Line):

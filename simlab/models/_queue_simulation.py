@@ -1,6 +1,7 @@
-"""The events of a Queue."""
+"""The events of a Queue: first the plain kind, then what the options add."""
 
 import math
+import sys
 from collections.abc import Callable, Mapping
 from heapq import heappop, heappush
 from typing import TYPE_CHECKING, Any
@@ -10,7 +11,7 @@ import numpy as np
 from simlab.engine.event import Event
 from simlab.engine.simulation import Simulation
 from simlab.models._disciplines import RANKS, Customer, PlainLine, RandomLine, RankedLine
-from simlab.models._ties import ticks_of
+from simlab.models._ties import Ticks, ticks_of
 from simlab.models._times import Source, Trace, known_values
 from simlab.randomness.distributions import Uniform
 from simlab.randomness.streams import Seed
@@ -18,10 +19,14 @@ from simlab.randomness.streams import Seed
 if TYPE_CHECKING:
     from simlab.models.queue import Queue
 
-_DEPARTURE, _RENEGE, _ARRIVAL, _END = range(4)  # the order of events at equal times
+DEPARTURE, RENEGE, ARRIVAL, END = range(4)  # the order of events at equal times
+OUTCOMES = ("served", "blocked", "balked", "reneged", "waiting", "in service")
+SERVED, BLOCKED, BALKED, RENEGED, WAITING, IN_SERVICE = range(len(OUTCOMES))
 
 
 class _QueueSimulation(Simulation):
+    """Everyone who arrives is served in the end, without a break."""
+
     def __init__(
         self,
         queue: "Queue",
@@ -33,53 +38,38 @@ class _QueueSimulation(Simulation):
     ) -> None:
         super().__init__(seed)
         self._queue, self._servers = queue, queue.servers
-        self._choose_sources()
-        self._choose_clock()
+        self._ticks = _ticks_for(queue)
         self.line = self._choose_line()
         self.in_service: list[Customer] = []
         self.delays = 0
         self._warm_up, self._last_delay = self._snap(warm_up), delays
-        self._close_at = math.inf if close_at is None else self._snap(close_at)
+        self._close_at = sys.float_info.max if close_at is None else self._snap(close_at)
         self._freed: list[int] = []  # a heap of the servers that have worked and are now idle
-        self._departures: dict[int, Event] = {}  # by server
-        self._reneges: dict[Customer, Event] = {}
-        self._customers: list[Customer] = []
-        self._path: list[float] = [0, 0, 0]  # time, in queue, in service; and so on
+        self._arrived = 0
+        self._gone = bytearray()  # the record of each customer who has left, end to end
+        self._gap = self._choose_gaps()
+        self._service = self._choose_service()
         self._expect_arrival()
         if until is not None:
-            self._after(until, self.end, priority=_END)
+            self._at(until, END, self.end, ())
         if close_at is not None:
-            self._after(close_at, self.close, priority=_END)
-
-    # Events
+            self._at(close_at, END, self.close, ())
 
     def arrival(self) -> None:
         self._expect_arrival()
-        priority = self._priority() if self._priority else 0
-        service = self._service[priority]() if self._by_class else self._service()
-        customer = Customer(len(self._customers) + 1, self.now, service, service, priority)
-        self._customers.append(customer)
-        if self._choosy:
-            self._admit(customer)
-        elif len(self.in_service) < self._servers:
+        self._arrived += 1
+        customer = Customer(self._arrived, self.now, self._service())
+        if len(self.in_service) < self._servers:
             self._serve(customer)
         else:
             self.line.add(customer)
-        self._path += (self.now, len(self.line), len(self.in_service))
 
     def departure(self, customer: Customer) -> None:
-        customer.outcome, customer.departure = "served", self.now
         self.in_service.remove(customer)
         heappush(self._freed, customer.server)
+        self._gone += customer.record(self.now, SERVED)
         if self.line:
             self._serve(self.line.take())
-        self._path += (self.now, len(self.line), len(self.in_service))
-
-    def renege(self, customer: Customer) -> None:
-        customer.outcome, customer.departure = "reneged", self.now
-        self.line.remove(customer)
-        del self._reneges[customer]
-        self._path += (self.now, len(self.line), len(self.in_service))
 
     def close(self) -> None:
         """No arrival is scheduled past this moment. The run goes on while anyone is inside."""
@@ -87,116 +77,135 @@ class _QueueSimulation(Simulation):
     def end(self) -> None:
         self.stop()
 
-    # Their parts
-
     def _expect_arrival(self) -> None:
-        gap = self._gap()
-        time = self._snap(self.now + gap) if self._ticks else self.now + gap
-        if time <= self._close_at and gap < math.inf:
-            self._after(gap, self.arrival, priority=_ARRIVAL)
+        time = self.now + self._gap()
+        if time <= self._close_at or self._snap(time) <= self._close_at:
+            self._at(time, ARRIVAL, self.arrival, ())
 
-    def _admit(self, customer: Customer) -> None:
-        """An arrival, where there is finite room, balking, reneging or pre-emption."""
-        queue = self._queue
-        # Everyone draws these, needed or not, so that a customer is the same in every design.
-        patience = self._patience() if self._patience else None
-        u = self._balking_u() if queue.balking else 1
-        if len(self.line) + len(self.in_service) == queue.capacity:
-            customer.outcome, customer.departure = "blocked", self.now
-        elif len(self.in_service) < self._servers or self._interrupt_for(customer):
-            self._serve(customer)
-        elif queue.balking and u < _chance(queue.balking, len(self.line)):
-            customer.outcome, customer.departure = "balked", self.now
-        else:
-            self.line.add(customer)
-            if patience is not None:
-                event = self._after(patience, self.renege, customer, priority=_RENEGE)
-                self._reneges[customer] = event
-
-    def _serve(self, customer: Customer) -> None:
-        if self._reneges and customer in self._reneges:
-            self.cancel(self._reneges.pop(customer))
-        if self.now >= self._warm_up and not customer.server:  # not an interrupted one, resuming
+    def _serve(self, customer: Customer) -> Event:
+        now = customer.start = self.now
+        if now >= self._warm_up and not customer.server:  # one who resumes has had a server
             self.delays += 1
             if self.delays == self._last_delay:
                 self.stop()
         self.in_service.append(customer)
-        customer.outcome, customer.start = "in service", self.now
         customer.server = heappop(self._freed) if self._freed else len(self.in_service)
-        self._departures[customer.server] = self._after(
-            customer.remaining, self.departure, customer, priority=_DEPARTURE
-        )
+        return self._at(now + customer.remaining, DEPARTURE, self.departure, (customer,))
 
-    def _interrupt_for(self, newcomer: Customer) -> bool:
-        """Send the last-ranked customer in service back to the line, if the newcomer may."""
-        if not self._queue.preemptive:
-            return False
-        for customer in self.in_service:
-            customer.remaining = self._snap(self._departures[customer.server].time - self.now)
-        last = max(self.in_service, key=lambda customer: (self._rank(customer), customer.number))
-        if not self._rank(newcomer) < self._rank(last):
-            return False
-        self.cancel(self._departures[last.server])
-        self.in_service.remove(last)
-        heappush(self._freed, last.server)
-        last.outcome = "waiting"
-        self.line.add(last)
-        return True
+    def _at(self, time: float, priority: int, handler: Any, args: tuple[Any, ...]) -> Event:
+        """Like schedule, but given a time: turning it into a delay and back could round it."""
+        if self._ticks:
+            time = max(self._ticks.snap(time), self.now)
+        self._scheduled += 1
+        event = Event((time, priority, self._scheduled, handler, args, False))
+        heappush(self._event_list, event)
+        return event
 
-    # Setting up
-
-    def _choose_sources(self) -> None:
-        queue = self._queue
-        if isinstance(queue.interarrival, Trace):
-            arrivals = iter(queue.interarrival.values)
-            self._gap = lambda: max(next(arrivals, math.inf) - self.now, 0)
-        else:
-            self._gap = self.sampler("arrivals", queue.interarrival)
-        self._service: Any
-        if isinstance(queue.service, Mapping):
-            self._service = {k: self._draws(f"service {k:g}", s) for k, s in queue.service.items()}
-        else:
-            self._service = self._draws("service", queue.service)
-        self._by_class = isinstance(queue.service, Mapping)
-        self._priority = self._draws("priority", queue.priority) if queue.priority else None
-        self._patience = self._draws("patience", queue.patience) if queue.patience else None
-        self._balking_u = self.sampler("balking", Uniform(0, 1))
-        self._choosy = bool(queue.capacity or queue.balking or queue.patience or queue.preemptive)
+    def _snap(self, time: float) -> float:
+        return self._ticks.snap(time) if self._ticks else time
 
     def _draws(self, name: str, source: Source) -> Callable[[], Any]:
         if isinstance(source, Trace):
             return iter(source.values).__next__
         return self.sampler(name, source)
 
+    def _choose_gaps(self) -> Callable[[], float]:
+        if not isinstance(source := self._queue.interarrival, Trace):
+            return self.sampler("arrivals", source)
+        arrivals = iter(source.values)
+        return lambda: max(next(arrivals, math.inf) - self.now, 0)
+
+    def _choose_service(self) -> Callable[..., float]:
+        if not isinstance(service := self._queue.service, Mapping):
+            draw = self._draws("service", service)
+            return (lambda _: draw()) if self._queue.priority else draw
+        by_class = {level: self._draws(f"service {level:g}", s) for level, s in service.items()}
+        return lambda level: by_class[level]()
+
     def _choose_line(self) -> PlainLine | RankedLine | RandomLine:
         discipline = self._queue.discipline
         if discipline == "random":
             return RandomLine(self.sampler("discipline", Uniform(0, 1)))
         self._rank = discipline if callable(discipline) else RANKS[discipline]
-        plain = discipline == "fifo" and not self._patience
+        plain = discipline == "fifo" and not self._queue.patience
         return PlainLine() if plain else RankedLine(self._rank)
 
-    def _choose_clock(self) -> None:
-        """Where times come from a list, ties are to be expected, and must be kept exact."""
-        queue = self._queue
-        services = queue.service.values() if isinstance(queue.service, Mapping) else [queue.service]
-        times = [known_values(s) for s in [queue.interarrival, queue.patience, *services]]
-        self._ticks = ticks_of(np.concatenate(times).astype(float)) if times[0] else None
-        self._snap: Callable[[float], float] = self._ticks.snap if self._ticks else float
-        self._after: Callable[..., Event] = self._on_tick if self._ticks else self.schedule
 
-    def _on_tick(self, delay: float, *event: Any, priority: int) -> Event:
-        # The engine adds a delay to the clock, and that would round the time again. Counted
-        # from zero, the delay is the time itself.
-        now, self.now = self.now, 0
-        try:
-            return self.schedule(max(self._snap(now + delay), now), *event, priority=priority)
-        finally:
-            self.now = now
+class _FullQueueSimulation(_QueueSimulation):
+    """Adds classes, pre-emption, and three ways of losing a customer."""
+
+    def __init__(self, queue: "Queue", *rules: Any) -> None:
+        super().__init__(queue, *rules)
+        self._priority = self._draws("priority", queue.priority) if queue.priority else None
+        self._patience = self._draws("patience", queue.patience) if queue.patience else None
+        self._balking_u = self.sampler("balking", Uniform(0, 1))
+        self._pending: dict[int, Event] = {}  # by customer: the renege or departure to come
+
+    def arrival(self) -> None:
+        self._expect_arrival()
+        customer, patience, u = self._newcomer()
+        if len(self.line) + len(self.in_service) == self._queue.capacity:
+            self._gone += customer.record(self.now, BLOCKED)
+        elif len(self.in_service) < self._servers or self._interrupt_for(customer):
+            self._serve(customer)
+        elif u < self._chance_of_balking():
+            self._gone += customer.record(self.now, BALKED)
+        else:
+            self.line.add(customer)
+            if patience < math.inf:
+                event = self._at(self.now + patience, RENEGE, self.renege, (customer,))
+                self._pending[customer.number] = event
+
+    def departure(self, customer: Customer) -> None:
+        del self._pending[customer.number]
+        super().departure(customer)
+
+    def renege(self, customer: Customer) -> None:
+        del self._pending[customer.number]
+        self.line.remove(customer)
+        self._gone += customer.record(self.now, RENEGED)
+
+    def _newcomer(self) -> tuple[Customer, float, float]:
+        """Everything is drawn, needed or not, so that a customer is the same in every design."""
+        self._arrived += 1
+        if self._priority:
+            level = self._priority()
+            customer = Customer(self._arrived, self.now, self._service(level), level)
+        else:
+            customer = Customer(self._arrived, self.now, self._service())
+        patience = self._patience() if self._patience else math.inf
+        return customer, patience, self._balking_u() if self._queue.balking else 1
+
+    def _serve(self, customer: Customer) -> Event:
+        if customer.number in self._pending:
+            self.cancel(self._pending[customer.number])
+        event = self._pending[customer.number] = super()._serve(customer)
+        return event
+
+    def _interrupt_for(self, newcomer: Customer) -> bool:
+        """Send the last-ranked customer in service back to the line, if the newcomer may."""
+        if not self._queue.preemptive:
+            return False
+        for customer in self.in_service:
+            customer.remaining = self._snap(self._pending[customer.number].time - self.now)
+        last = max(self.in_service, key=lambda customer: (self._rank(customer), customer.number))
+        if not self._rank(newcomer) < self._rank(last):
+            return False
+        self.cancel(self._pending.pop(last.number))
+        self.in_service.remove(last)
+        heappush(self._freed, last.server)
+        self.line.add(last)
+        return True
+
+    def _chance_of_balking(self) -> float:
+        chance = self._queue.balking(len(self.line)) if self._queue.balking else 0
+        if chance is None or not 0 <= chance <= 1:
+            raise ValueError(f"balking must return a chance from 0 to 1, but gave {chance}")
+        return chance
 
 
-def _chance(balking: Callable[[int], float], waiting: int) -> float:
-    chance = balking(waiting)
-    if chance is None or not 0 <= chance <= 1:
-        raise ValueError(f"balking must return a chance from 0 to 1, but gave {chance}")
-    return chance
+def _ticks_for(queue: "Queue") -> Ticks | None:
+    """Where arrivals come from a list, ties are to be expected, and must be kept exact."""
+    services = queue.service.values() if isinstance(queue.service, Mapping) else [queue.service]
+    times = [known_values(source) for source in [queue.interarrival, queue.patience, *services]]
+    return ticks_of(np.concatenate(times).astype(float)) if times[0] else None

@@ -9,7 +9,7 @@ import numpy as np
 from simlab import _checks
 from simlab.models._disciplines import RANKS, Rank
 from simlab.models._queue_report import QueueResult, report
-from simlab.models._queue_simulation import _QueueSimulation
+from simlab.models._queue_simulation import _FullQueueSimulation, _QueueSimulation
 from simlab.models._times import Source, Trace, check_times, known_values, record
 from simlab.randomness.distributions import Distribution, Exponential
 from simlab.randomness.streams import Seed
@@ -42,6 +42,10 @@ class Queue:
 
     def __post_init__(self) -> None:
         check_times("interarrival", self.interarrival)
+        if isinstance(self.interarrival, Distribution) and not self.interarrival.quantile(
+            1 - 1e-12
+        ):
+            raise ValueError("interarrival is always 0, so the clock would never move")
         _checks.whole("servers", self.servers)
         if self.capacity is not None:
             _checks.whole("capacity, which counts those in service,", self.capacity, self.servers)
@@ -138,7 +142,9 @@ class Queue:
             (_checks.whole if name == "delays" else _checks.positive)(name, value)
             if name != "delays" and warm_up >= value:
                 raise ValueError(f"warm_up ({warm_up}) must end before {name} ({value})")
-        return _QueueSimulation(self, until, delays, close_at, warm_up, seed)
+        options = self.capacity, self.priority, self.preemptive, self.balking, self.patience
+        kind = _FullQueueSimulation if any(options) else _QueueSimulation
+        return kind(self, until, delays, close_at, warm_up, seed)
 
     def run(
         self,

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -33,6 +34,8 @@ class Distribution(ABC):
         from simlab.randomness.streams import Streams
 
         _checks.whole("n", n, least=0)
+        if not isinstance(stream, str):
+            raise TypeError(f'stream must be a name, such as "arrivals", not {stream!r}')
         return self.quantile(Streams(seed).uniforms(stream, n))
 
 
@@ -46,7 +49,7 @@ class Constant(Distribution):
         _checks.finite("value", self.value)
 
     def quantile(self, u: Any) -> Any:
-        return np.full(np.shape(u), self.value)[()]
+        return np.full(_chances(u).shape, self.value)[()]
 
     @property
     def mean(self) -> float:
@@ -68,7 +71,8 @@ class Exponential(Distribution):
         _checks.positive("mean", self.mean)
 
     def quantile(self, u: Any) -> Any:
-        return -self.mean * np.log(u if self.mirror else 1 - np.asarray(u))
+        u = _chances(u)
+        return -self.mean * np.log(u if self.mirror else 1 - u)
 
     @property
     def variance(self) -> float:
@@ -89,7 +93,7 @@ class Uniform(Distribution):
             raise ValueError(f"low ({self.low}) must not be above high ({self.high})")
 
     def quantile(self, u: Any) -> Any:
-        return self.low + (self.high - self.low) * np.asarray(u)
+        return self.low + (self.high - self.low) * _chances(u)
 
     @property
     def mean(self) -> float:
@@ -119,7 +123,7 @@ class Triangular(Distribution):
             )
 
     def quantile(self, u: Any) -> Any:
-        u, width = np.asarray(u), self.high - self.low
+        u, width = _chances(u), self.high - self.low
         rising = self.low + np.sqrt(u * width * (self.mode - self.low))
         falling = self.high - np.sqrt((1 - u) * width * (self.high - self.mode))
         return np.where(u * width <= self.mode - self.low, rising, falling)[()]
@@ -153,10 +157,16 @@ class Discrete(Distribution):
         if not math.isclose(total := sum(self.probabilities), 1):
             raise ValueError(f"probabilities must add up to 1, not {total:.10g}")
 
+    @cached_property
+    def _array(self) -> NDArray[Any]:
+        if all(isinstance(value, Real) for value in self.values):
+            return np.array(self.values)
+        return np.fromiter(self.values, dtype=object)  # np.array would turn [1, "a"] into text
+
     def quantile(self, u: Any) -> Any:
         cumulative = np.cumsum(self.probabilities, dtype=float)
         last = np.flatnonzero(self.probabilities)[-1]
-        return np.asarray(self.values)[np.searchsorted(cumulative[:last], u, side="right")]
+        return self._array[np.searchsorted(cumulative[:last], _chances(u), side="right")]
 
     @property
     def mean(self) -> float:
@@ -185,7 +195,7 @@ class Empirical(Distribution):
 
     def quantile(self, u: Any) -> Any:
         n = len(self.values)
-        return self._array[np.minimum(np.asarray(u) * n, n - 1).astype(int)]
+        return self._array[np.minimum(_chances(u) * n, n - 1).astype(int)]
 
     @property
     def mean(self) -> float:
@@ -220,7 +230,7 @@ class Gamma(_MeanAndSpread):
 
     def quantile(self, u: Any) -> Any:
         shape = self.mean**2 / self.variance
-        return special.gammaincinv(shape, u) * self.mean / shape
+        return special.gammaincinv(shape, _chances(u)) * self.mean / shape
 
 
 class Lognormal(_MeanAndSpread):
@@ -228,7 +238,14 @@ class Lognormal(_MeanAndSpread):
 
     def quantile(self, u: Any) -> Any:
         sigma = math.sqrt(math.log1p(self.variance / self.mean**2))
-        return self.mean * np.exp(sigma * special.ndtri(u) - sigma**2 / 2)
+        return self.mean * np.exp(sigma * special.ndtri(_chances(u)) - sigma**2 / 2)
+
+
+def _chances(u: Any) -> NDArray[np.float64]:
+    u = np.asarray(u, dtype=float)
+    if not (valid := (u >= 0) & (u <= 1)).all():
+        raise ValueError(f"u must be from 0 to 1, not {u[~valid][0]}")
+    return u
 
 
 def _listed(name: str, items: Any) -> tuple[Any, ...]:

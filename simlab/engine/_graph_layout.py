@@ -129,7 +129,12 @@ class Router:
             grazed = sum(bool(node.covers(path, 0.08).any()) for node in others)
             return 10 * grazed + int(crowded.mean() * (4 if len(ends) == 2 else 20))
 
-        self.paths.append(min(candidates, key=faults))
+        tried = []
+        for path in candidates:
+            tried.append((faults(path), path))
+            if tried[-1][0] == 0:
+                break
+        self.paths.append(min(tried, key=lambda pair: pair[0])[1])
         return self.paths[-1]
 
 

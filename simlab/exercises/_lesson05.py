@@ -119,10 +119,10 @@ class _FaultyCafe(sl.Simulation):
     def join(self, server: int, arrived: float, needs: list[float]) -> None:
         if self.faults[server] == "clock restarted":
             arrived = self.now
-        if self.busy[server]:
-            self.lines[server].append((arrived, needs))
-        else:
-            self.serve(server, arrived, needs)
+        self.lines[server].append((arrived, needs))
+        if not self.busy[server]:
+            first = 0 if self.faults[server] == "line left" else -1
+            self.serve(server, *self.lines[server].pop(first))
 
     def serve(self, server: int, arrived: float, needs: list[float]) -> None:
         self.busy[server] = self.faults[server] != "never busy"
@@ -132,7 +132,7 @@ class _FaultyCafe(sl.Simulation):
     def leave(self, server: int, arrived: float, needs: list[float]) -> None:
         fault, line = self.faults[server], self.lines[server]
         self.busy[server] = fault in ("never idle", "never freed")
-        if line and fault not in ("line ignored", "never freed"):
+        if line and fault not in ("line ignored", "line left", "never freed"):
             self.serve(server, *line.pop(-1 if fault == "wrong end" else 0))
         if server == 0:
             self.join(1, arrived, needs)
@@ -146,6 +146,7 @@ def cafe_slips() -> dict[Maker, str]:
         "never freed": "It looks as if {} is never freed, so nobody after the first is served.",
         "never idle": "It looks as if {} is never freed: it stays busy when its line is empty.",
         "line ignored": "When a service ends, {} does not take the next customer from the line.",
+        "line left": "When a service ends, {} does not take the next customer until another comes.",
         "never busy": "Nobody ever waits for {}. Is it marked as busy when a service begins?",
         "wrong end": "The line for {} is served from the wrong end: the newest goes first. "
         "A deque gives its oldest with popleft().",

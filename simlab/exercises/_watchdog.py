@@ -1,17 +1,19 @@
 """Breaking out of a loop in a learner's code that would never end."""
 
+import dis
 import linecache
 import sys
 import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from types import FrameType
+from functools import lru_cache
+from types import CodeType, FrameType
 from typing import Any
 
 from simlab.exercises._checker import Wrong
 
-_MOST_VISITS = 200_000  # to any one line
+_MOST_LINES = 500_000
 _MOST_SECONDS = 10  # for a loop whose every turn is slow
 _LIBRARIES = {"simlab", "numpy", "scipy", "pandas", "ipykernel", *sys.stdlib_module_names}
 
@@ -27,17 +29,25 @@ def watchdog() -> Iterator[None]:
     It counts lines as a debugger would. Unlike an alarm signal, that works on any thread and
     on Windows, and unlike a second thread it leaves nothing running.
     """
-    visits: Counter[tuple[object, int]] = Counter()
+    visits: Counter[tuple[int, int]] = Counter()
+    lines = most_visits = 0
     deadline = time.monotonic() + _MOST_SECONDS
 
     def on_call(frame: FrameType, *_: object) -> Any:
         package = str(frame.f_globals.get("__name__")).partition(".")[0]
-        return None if package in _LIBRARIES else on_line
+        if package in _LIBRARIES:
+            return None
+        frame.f_trace_opcodes = _jumps_on_the_spot(frame.f_code)
+        return on_line
 
     def on_line(frame: FrameType, *_: object) -> Any:
-        place = frame.f_code, frame.f_lasti
-        visits[place] += 1
-        if visits[place] > _MOST_VISITS or time.monotonic() > deadline:
+        nonlocal lines, most_visits
+        lines += 1
+        visits[place := (id(frame.f_code), frame.f_lasti)] += 1
+        # Stop at the head of the loop, which is outside any `try` that the loop contains.
+        at_head = visits[place] > most_visits
+        most_visits += at_head
+        if (at_head and lines > _MOST_LINES) or time.monotonic() > deadline:
             line = linecache.getline(frame.f_code.co_filename, frame.f_lineno or 0).strip()
             raise _Endless(frame.f_code.co_name + (f", at `{line}`" if line else ""))
         return on_line
@@ -54,3 +64,9 @@ def watchdog() -> Iterator[None]:
         ) from None
     finally:
         sys.settrace(previous)
+
+
+@lru_cache
+def _jumps_on_the_spot(code: CodeType) -> bool:
+    """Python 3.11 reports no lines from `while True: pass`, which is a single instruction."""
+    return any("JUMP" in i.opname and i.argval == i.offset for i in dis.get_instructions(code))

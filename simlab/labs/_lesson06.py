@@ -37,7 +37,7 @@ def timeline(ax: Axes, clock: float, mean_service: float, servers: int, seed: in
     rows = np.arange(1, 16)
     ax.hlines(rows, arrived, started, color=WAITING, linewidth=8, label="paused at seize")
     ax.hlines(rows, started, left, color=SERVING, linewidth=8, label="paused at hold")
-    ax.plot(event_starts, rows, "|", color=THEORY, label="start in the event model")
+    ax.plot(event_starts, rows, "|", color=THEORY, markersize=11, label="start in the event model")
     ax.axvline(clock, color=ALERT, label="clock")
     ax.set(xlabel="Time (min)", ylabel="Customer", ylim=(15.7, 0.3), yticks=rows[::2])
     ax.set_xlim(0, 20 * np.ceil(max(left.max(), clock) / 20))

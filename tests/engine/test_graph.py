@@ -182,3 +182,16 @@ def test_the_lessons_impatient_customers_are_lost_as_theory_says():
         till.run()
         assert till.lost / (till.lost + till.delay.count) == pytest.approx(theory, abs=0.008)
     assert len({(till.lost, till.delay.total) for till in tills}) == 1
+
+
+def test_the_inventory_has_laws_graph():
+    graph = sl.event_graph(sl.Inventory(20, 40).simulation(seed=1))
+    assert len(graph.events) == 4 and len(graph.arcs) == 3
+    assert len(graph.initial) == 3 and set().union(*graph.needs_initial) == graph.initial
+
+
+def test_the_oil_terminals_crossings_are_seen_as_state_events():
+    graph = sl.event_graph(sl.OilTerminal(arrivals=[2, 5, 9, 88]).simulation(until=120))
+    assert len(graph.state_events) == 5
+    assert not graph.state_events & (graph.initial | {target for _, target in graph.arcs})
+    assert not graph.missing_initial

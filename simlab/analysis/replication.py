@@ -4,7 +4,7 @@ import inspect
 import secrets
 from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,7 @@ from simlab.analysis._progress import with_progress
 
 _BLOCK = 1_000_000  # each `seed` owns this many seeds for its replications
 
-_Row = dict[Any, Any] | pd.Series
+_Row: TypeAlias = dict[Any, Any] | pd.Series
 
 
 class ReplicationError(RuntimeError):

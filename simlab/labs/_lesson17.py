@@ -1,5 +1,7 @@
 """Labs for lesson 17, scaling up."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -63,13 +65,16 @@ def speed_up() -> Lab:
     )
 
 
+def bike_hire(delay: float, south_cost: float, roll_back: bool, seed: int) -> Any:
+    messages = sl.Constant(delay)
+    model = sl.TimeWarp(message_delay=messages, south_cost=south_cost, roll_back=roll_back)
+    return model.run(seed=seed)
+
+
 def up_to_step(
-    ax: list[Axes], step: int, delay: float, south_cost: float, roll_back: bool, seed: int = 3
+    ax: list[Axes], step: int, delay: float, south_cost: float, roll_back: bool, seed: int
 ) -> dict:
-    model = sl.TimeWarp(
-        message_delay=sl.Constant(delay), south_cost=south_cost, roll_back=roll_back
-    )
-    run = model.run(seed=seed)
+    run = bike_hire(delay, south_cost, roll_back, seed)
     steps = run.steps[: step + 1]
     finished = len(steps) == len(run.steps)
     undone = run.work[run.work.undone <= step]
@@ -109,16 +114,31 @@ def up_to_step(
 
 
 def time_warp() -> Lab:
-    return Lab(
+    lab = Lab(
         up_to_step,
         title="Time warp, step by step",
         panels=["aaabb"],
         play="step",
-        step=slider("Step", 0, 80, value=5),
         delay=slider("Time a message takes (ms)", 0.0, 10.0, 0.5, value=1.5),
         south_cost=slider("South's time for an event (ms)", 1.0, 4.0, 0.5, value=2.0),
         roll_back=choice("When a message comes too late", {"roll back": True, "carry on": False}),
+        seed=slider("Seed", 1, 100),
+        step=slider("Step", 0, 100, value=21),  # last, so that Reset first restores its range
     )
+    settings = dict(lab.controls)
+    step = settings.pop("step")
+
+    def fit_slider_to_run(_: object = None) -> None:
+        run = bike_hire(**{name: control.value for name, control in settings.items()})
+        at_end = step.value == step.max
+        step.max = len(run.steps) - 1
+        if at_end:
+            step.value = step.max
+
+    for control in settings.values():
+        control.observe(fit_slider_to_run, "value")
+    fit_slider_to_run()
+    return lab
 
 
 @picture.register

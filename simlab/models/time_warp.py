@@ -17,7 +17,7 @@ from simlab import _checks
 from simlab.engine.simulation import Simulation
 from simlab.models._optimistic import BIKE, RIDER, Event, Processor, Work
 from simlab.models._result import Result
-from simlab.randomness.distributions import Constant, Distribution, Exponential, Uniform
+from simlab.randomness.distributions import Constant, Distribution, Uniform
 from simlab.randomness.streams import Seed
 
 _OTHER = {"North": "South", "South": "North"}
@@ -41,7 +41,7 @@ class TimeWarp:
 
     bikes: int = 1
     riders: int = 6
-    gap: Distribution = Exponential(mean=10)
+    gap: Distribution = Uniform(3, 13)
     ride: Distribution = Uniform(2, 8)
     message_delay: Distribution = Constant(1.5)
     south_cost: float = 2

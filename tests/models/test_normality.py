@@ -3,6 +3,7 @@ import pytest
 from scipy import stats
 
 import simlab as sl
+from tests.support import lesson_code
 
 
 @pytest.mark.parametrize(
@@ -63,3 +64,11 @@ def test_samples_with_no_spread_are_rejected():
 def test_bad_input_is_named(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call()
+
+
+def test_the_lessons_own_distance_is_the_kolmogorov_smirnov_statistic():
+    names = lesson_code("14", "def distance")
+    x = np.random.default_rng(1).exponential(size=(5, 9))
+    expected = [stats.kstest(stats.zscore(row, ddof=1), "norm").statistic for row in x]
+    assert names["distance"](x) == pytest.approx(expected)
+    assert list(names["simulated"].values()) == pytest.approx([0.262, 0.192, 0.159], abs=0.003)

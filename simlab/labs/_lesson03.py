@@ -20,9 +20,16 @@ def one_timeline(ax: list[Axes], step: float, seed: int) -> dict:
     levels.stairs(
         exact.path.in_system, exact_times, fill=True, color=SIMULATED, alpha=0.4, label="next event"
     )
-    levels.stairs(ticked.path.in_system, tick_times, color=SECOND, linewidth=2, label="fixed steps")
+    levels.stairs(
+        ticked.path.in_system,
+        tick_times,
+        baseline=None,
+        color=SECOND,
+        linewidth=2,
+        label="fixed steps",
+    )
     top = 5 * np.ceil((max(exact.path.in_system.max(), ticked.path.in_system.max()) + 1) / 5)
-    levels.set(ylabel="In system", xlim=(0, 240), ylim=(0, top))
+    levels.set(ylabel="In system", xlim=(-2, 243), ylim=(0, top))
     levels.set_yticks(np.linspace(0, top, 6))
     events.plot(ticked.path.time, 0 * ticked.path.time, "|", color=MUTED, markersize=16)
     for kind, marker, colour in [("arrival", "^", WAITING), ("departure", "v", SERVING)]:
@@ -30,7 +37,7 @@ def one_timeline(ax: list[Axes], step: float, seed: int) -> dict:
         noticed = ticked.customers[kind].reindex(due.index)
         x = np.column_stack([due, noticed, due * np.nan]).ravel()  # NaN lifts the pen
         events.plot(x, np.resize([1, 0, 0], len(x)), marker=marker, color=colour, label=kind)
-    events.set(xlabel="Time (min)", xlim=(0, 240), ylim=(-0.3, 1.3))
+    events.set(xlabel="Time (min)", xlim=(-2, 243), ylim=(-0.3, 1.3))
     events.set_yticks([0, 1], ["on ticks", "true time"])
     for panel in ax:
         panel.set_xticks(range(0, 241, 30))

@@ -91,7 +91,7 @@ class Flow:
 
     def _asked_rates(self) -> Mapping[str, Any]:
         rates = self.model.rates()
-        if type(rates) is not dict and not isinstance(rates, Mapping):
+        if not (isinstance(rates, dict | Mapping) and rates):
             raise TypeError(
                 'rates() must return a dict from name to rate, such as {"level": -2.0}, '
                 f"not {rates!r}"

@@ -11,9 +11,12 @@ from matplotlib.axes import Axes
 
 from simlab._source import source_of
 from simlab.analysis.tallies import Tally, TimeAverage
+from simlab.engine._thresholds import Threshold
 from simlab.engine._trace import Step, trace
-from simlab.engine.event import Event
+from simlab.engine.combined import CombinedSimulation
+from simlab.engine.event import Event, _name_of
 from simlab.engine.simulation import Simulation
+from simlab.engine.solvers import Vector
 from simlab.labs._pictures import picture
 
 _MOST_ITEMS, _MOST_EVENTS = 8, 10  # shown of a collection, and of the event list
@@ -38,10 +41,14 @@ class Frame:
     source: str
     paused_at: int | None  # for a process, the line of the source at which it now waits
     picture: Callable[[Axes], None] | None
+    by_crossing: bool  # whether the event was a state event
+    watched: list[tuple[str, str, str]] | None  # of a combined model: condition, event, and mark
+    curves: dict[str, Vector]  # rows of times and values, from the event before to this one
 
 
 def record(model: Simulation) -> Iterator[Frame]:
     sources: dict[object, tuple[str, int]] = {}
+    combined = _Combined(model) if isinstance(model, CombinedSimulation) else None
     for step in trace(model):
         handler = step.event.handler if step.event else type(model).__init__
         function = inspect.unwrap(getattr(handler, "func", handler))
@@ -58,7 +65,35 @@ def record(model: Simulation) -> Iterator[Frame]:
             source=source,
             paused_at=paused_at and paused_at - first_line,
             picture=picture(model),
+            by_crossing=bool(step.event and step.event._is_state_event),
+            watched=combined.watched(step) if combined else None,
+            curves=combined.curves(step) if combined else {},
         )
+
+
+class _Combined:
+    """Notes what has changed on the continuous side of a model since the frame before."""
+
+    def __init__(self, model: CombinedSimulation) -> None:
+        self.model = model
+        self.thresholds: list[Threshold] = []
+        self.pieces = 0
+
+    def watched(self, step: Step) -> list[tuple[str, str, str]]:
+        before, self.thresholds = self.thresholds, list(self.model._thresholds)
+        marks = {t: "new" if step.event and t not in before else "" for t in self.thresholds}
+        marks |= {t: "cancelled" for t in before if t not in marks and not (t.once and t.event)}
+        rows = [(t.condition, _call(t), mark) for t, mark in marks.items()]
+        more = [("…", f"{len(rows) - _MOST_EVENTS} more", "")]
+        return rows[:_MOST_EVENTS] + more if len(rows) > _MOST_EVENTS else rows
+
+    def curves(self, step: Step) -> dict[str, Vector]:
+        flow = self.model._flow
+        pieces, self.pieces = flow.pieces[self.pieces :], len(flow.pieces)
+        if not (pieces and step.event):
+            return {}
+        times, states = map(np.hstack, zip(*pieces))
+        return {name: np.array([times, values]) for name, values in zip(flow.names, states)}
 
 
 def show(value: Any, depth: int = 2) -> str:
@@ -84,8 +119,12 @@ def show(value: Any, depth: int = 2) -> str:
 
 
 def _label(event: Event) -> str:
+    return f"{_call(event)} (state event)" if event._is_state_event else _call(event)
+
+
+def _call(event: Event | Threshold) -> str:
     args = f"({', '.join(show(arg, 1) for arg in event.args)})" if event.args else ""
-    return f"{event.name}{args}"
+    return f"{_name_of(event.handler)}{args}"
 
 
 def _event_list(step: Step) -> list[tuple[str, str, str]]:

@@ -5,12 +5,13 @@ from itertools import islice
 from typing import Any
 
 import ipywidgets as w
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from simlab import _checks
 from simlab.engine.simulation import Simulation
-from simlab.labs._colours import ALERT, SIMULATED
+from simlab.labs._colours import ALERT, SECOND, SIMULATED
 from simlab.labs._controls import choice, slider
 from simlab.labs._lab import Lab, button
 from simlab.labs._limits import round_up
@@ -103,9 +104,12 @@ class _Stepper(Lab):
             line = source[frame.paused_at]
             source[frame.paused_at] = f'<span class="simlab-changed">{line}  ◀ waits here</span>'
         code = "\n".join(source) or "(no source available)"
+        pending = _table(frame.event_list)
+        if frame.watched is not None:
+            pending += f"<h4>Thresholds being watched</h4>{_table(frame.watched)}"
         return (
             f'<p class="simlab-headline"><b>{escape(headline)}</b></p>{super()._html()}'
-            f'<div class="simlab-panes"><div><h4>Event list</h4>{_table(frame.event_list)}</div>'
+            f'<div class="simlab-panes"><div><h4>Event list</h4>{pending}</div>'
             f"<div><h4>State and counters</h4>{_table(state)}</div>"
             f"<div><h4>The code that just ran</h4><pre>{code}</pre></div></div>"
         )
@@ -116,31 +120,51 @@ class _Stepper(Lab):
         headline, frame, state = self._panes()
         events = "; ".join(f"{name} at {time}" for time, name, _ in frame.event_list)
         values = [f"{name}: {text}" for name, text, _ in state]
+        if frame.watched is not None:
+            watched = (f"{name} when {test}" for test, name, m in frame.watched if m != "cancelled")
+            values.insert(0, f"Watching: {'; '.join(watched) or 'nothing'}")
         return [headline, f"Event list: {events or 'empty'}", *values, *super()._lines()]
 
 
 def _plottable(frames: list[Frame]) -> list[str]:
-    """The variables that have a history: time averages first, and those that never move last."""
+    """The variables that have a history: continuous ones and time averages first, and those
+    that never move last."""
     seen: dict[str, list[Reading]] = {}
     for frame in frames:
         for name, reading in frame.state.items():
             if reading.number is not None:
                 seen.setdefault(name, []).append(reading)
-    return sorted(seen, key=lambda n: (len(set(seen[n])) == 1, not seen[n][0].averaged))
+    flowing = {n for frame in frames for n, curve in frame.curves.items() if np.ptp(curve[1])}
+    return sorted(
+        seen, key=lambda n: (n not in flowing, len(set(seen[n])) == 1, not seen[n][0].averaged)
+    )
 
 
 def _draw_history(ax: Axes, frames: list[Frame], event: int, name: str | None) -> None:
     readings = [frame.state.get(name or "", _NOTHING) for frame in frames]
     values = [float("nan") if r.number is None else r.number for r in readings]
     times, past = [frame.time for frame in frames[: event + 1]], values[: event + 1]
-    ax.step(times, past, where="post", color=SIMULATED)
+    ahead = frames[: max(25, int(round_up(event + 1)))]
+    known = [v for v in values[: len(ahead)] if abs(v) < float("inf")]
+    if any(name in frame.curves for frame in ahead):
+        # Each curve ends just before its event, so a jump shows as an upright line.
+        parts = [
+            np.hstack([frame.curves.get(name or "", np.empty((2, 0))), [[frame.time], [value]]])
+            for frame, value in zip(ahead, values)
+        ]
+        ax.plot(*np.hstack(parts[: event + 1]), color=SIMULATED)
+        known += [float(end(part[1])) for part in parts if part.size > 2 for end in (min, max)]
+    else:
+        ax.step(times, past, where="post", color=SIMULATED)
+    if frames[0].watched is not None:
+        crossed = [i for i in range(event + 1) if frames[i].by_crossing]
+        marks = np.take(times, crossed), np.take(past, crossed)
+        ax.plot(*marks, "D", markersize=5, color=SECOND, label="state event")
     if readings[event].averaged:
         ax.fill_between(times, past, step="post", color=SIMULATED, alpha=0.2, linewidth=0)
     ax.plot(times[-1], past[-1], "o", color=ALERT, clip_on=False)
     # Limits cover the events to come as well, so that the axes hold still while stepping.
-    ahead = frames[: max(25, int(round_up(event + 1)))]
-    start, known = frames[0].time, [v for v in values[: len(ahead)] if abs(v) < float("inf")]
-    low, high = min([0, *known]), max([1, *known])
+    start, low, high = frames[0].time, min([0, *known]), max([1, *known])
     margin = 0.06 * (high - low)
     ax.set_xlim(start, start + (1.03 * (ahead[-1].time - start) or 1))
     ax.set_ylim(low - margin, high + margin)

@@ -325,7 +325,10 @@ def test_the_event_graph_shows_state_events():
         (lambda p: p.set("rates", lambda: 3), "must return a dict"),
         (lambda p: p.set("rates", lambda: {"y": 1}), "no self.y"),
         (lambda p: p.set("rates", lambda: {"now": 1}), "taken by the clock"),
-        (lambda p: p.schedule(1, p.set, "rates", dict), "every variable every time"),
+        (
+            lambda p: p.schedule(1, p.set, "rates", lambda: {"speed": 1}),
+            "every variable every time",
+        ),
         (lambda p: p.schedule(1, p.set, "x", None), "variable x must be a number"),
         (lambda p: p.set("speed", math.nan), "rate of x must be a finite"),
         (lambda p: sl.CombinedSimulation().run(1), "needs a method rates"),

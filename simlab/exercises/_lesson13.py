@@ -31,7 +31,7 @@ def next_crossing(answer: Any) -> None:
     why="(10 × 6,250 + 5,000) / 0.8 = 84,375, which is why 75,000 failed in the lab.",
 )
 def longer_night(answer: Any) -> None:
-    slips = {
+    slips: dict[float, str] = {
         62_500: "That is what the night uses. 5,000 must remain, and the tank may not be full.",
         67_500: "That needs a full tank at closing time, but it may be down to 80%.",
         78_125: "The refinery stops at 5,000 barrels, not at 0.",

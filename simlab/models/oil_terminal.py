@@ -213,13 +213,14 @@ class _TerminalSimulation(CombinedSimulation):
 
 
 def _report(model: _TerminalSimulation) -> _TerminalResult:
-    events = pd.DataFrame(model._events[:-1], columns=["time", "event", "state_event", "level"])
+    log = pd.DataFrame(model._events, columns=["time", "event", "state_event", "level"])
+    events = log.astype({"time": float})[:-1]  # the last is the end of the run
     summary = {
         "unloaded": model.unloaded,
         "refined": model.refined,
         "final_level": model.level,
         "refinery_off_time": model.refinery_off.area,
-        "shutdowns": sum(name == "refinery_stops" for _, name, *_ in model._events),
+        "shutdowns": (events.event == "refinery_stops").sum(),
         "arrived": model.time_in_port.count + len(model.tankers),
         "served": model.time_in_port.count,
         "present": len(model.tankers),

@@ -121,3 +121,8 @@ def test_the_event_graph():
 def test_bad_input_names_its_cause(options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         sl.OilTerminal(**options)
+
+
+def test_a_run_with_no_events_has_an_empty_table_that_can_be_filtered():
+    events = sl.OilTerminal([]).run(until=1).events
+    assert list(events[events.state_event].time) == []

@@ -20,6 +20,7 @@ Source = str | os.PathLike[str] | BinaryIO
 MOST_BYTES = 5_000_000  # half of the largest message that Jupyter passes to a kernel
 MOST_ROWS = 100_000
 TOP = 100  # rows that may be searched for a separator or a header
+_LONGEST_ROW = 100_000  # characters
 _MOST_UNZIPPED = 20 * MOST_BYTES
 _MOST_COLUMNS = 200  # read of a workbook, in which formatting alone can fill 16,384
 
@@ -58,6 +59,10 @@ def read_sheets(source: Source) -> list[Sheet]:
     if text.startswith(("%PDF", "{\\rtf")) or re.search("[\x00-\x08]", text):
         raise ValueError("this is not a table of text. Save it as CSV or .xlsx")
     lines = io.StringIO(text, newline=None).readlines()
+    if len(longest := max(lines, key=len, default="")) > _LONGEST_ROW:
+        raise ValueError(
+            f"row {lines.index(longest) + 1} is over the limit of {_LONGEST_ROW:,} characters"
+        )
     separator = _separator(lines)
     return [Sheet(_numbered(_split(lines, separator)), separator)]
 
@@ -144,9 +149,7 @@ def _split(lines: list[str], separator: str) -> Iterator[Sequence[str]]:
             yield cells
             start = reader.line_num + 1
     except csv.Error:
-        raise ValueError(
-            f"row {start} has a quotation mark that is not closed, or a cell that is far too long"
-        ) from None
+        raise ValueError(f"row {start} has a quotation mark that is not closed") from None
 
 
 def _numbered(rows: Iterable[Sequence[str]]) -> list[Row]:

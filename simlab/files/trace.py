@@ -157,7 +157,7 @@ def _check_not_coded(
 ) -> None:
     """Programs keep a timestamp as a plain number, of days since 1900 or seconds since 1970."""
     first, last = arrivals[0], arrivals[-1]
-    in_days = 30_000 < first < last < min(80_000, first + Decimal(len(arrivals)) / 2)
+    in_days = 30_000 < first < last < 80_000 and last - first < len(arrivals) / 2
     within_a_day = services is not None and 0 < first < last < 1 and sum(services) > 20 * last
     if first > 10**9 or in_days or within_a_day:
         raise table.bad(

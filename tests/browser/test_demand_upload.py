@@ -1,0 +1,35 @@
+"""A learner's own demands, uploaded into the cost-curve lab."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import PATIENCE, run_all
+
+
+def upload(lab, name, content):
+    with lab.page.expect_file_chooser() as chooser:
+        lab.locator(".widget-upload").click()
+    chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+
+def test_good_bad_and_oversized_files(jupyter):
+    # The level runs 80, 60, 40, and one last order: 1,000 / 2 + 25 × 60 = 2,000.
+    good = "Week;Demand\r\n1;20,0\r\n2;20,0\r\n".encode("utf-16")
+    notebook = jupyter.write("upload.ipynb", "from simlab import labs\nlabs.cost_curve()")
+    with jupyter.run(notebook) as page:
+        lab = page.locator(".simlab-lab")
+        for content, text in [
+            (good, "2,000"),
+            (b"demand\n20\n<b>\n", "mine.csv: row 3, column 1 (demand): '<b>' is not a number."),
+            (b"1\n" * 3_000_000, "over the limit of 5 MB"),
+        ]:
+            upload(lab, "mine.csv", content)
+            expect(lab).to_contain_text(text, timeout=PATIENCE)
+
+        # Past 10 MiB Jupyter drops the connection and makes a new one. The lesson gives the cure.
+        with page.expect_websocket():
+            upload(lab, "huge.csv", b"1\n" * 5_500_000)
+        page.get_by_text("| Idle").wait_for()
+        run_all(page)
+        expect(lab).to_contain_text("Cheapest s shown", timeout=PATIENCE)
+        upload(lab, "mine.csv", good)
+        expect(lab).to_contain_text("2,000", timeout=PATIENCE)

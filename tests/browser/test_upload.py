@@ -1,0 +1,44 @@
+"""A learner's own file, from the file chooser to the readout."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import changing
+
+# Leemis and Park's ten jobs, whose mean delay is 26.7, as a European spreadsheet saves them.
+JOBS = zip(
+    [15, 47, 71, 111, 123, 152, 166, 226, 310, 320], [43, 36, 34, 30, 38, 40, 31, 29, 36, 30]
+)
+GOOD = "Arrival Time (min);Service (min)\r\n" + "".join(f"{a},0;{s},0\r\n" for a, s in JOBS)
+BAD = "arrival,service\n1,2\n3,<b>soon</b>\n5,1\n"
+
+
+def upload(lab, name, content):
+    with changing(lab):
+        with lab.page.expect_file_chooser() as chooser:
+            lab.get_by_role("button", name="Your own file").click()
+        chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+
+def test_a_good_file_gives_its_result_and_a_bad_one_its_message(jupyter):
+    notebook = jupyter.write("upload.ipynb", "from simlab import labs\nlabs.your_own_queue()")
+    with jupyter.run(notebook) as page:
+        lab = page.locator(".simlab-lab")
+        figures, note = lab.locator(".simlab-figures"), lab.locator(".simlab-note")
+        expect(note).to_contain_text("synthetic", timeout=60_000)
+
+        upload(lab, "ten jobs.csv", GOOD.encode("utf-16"))
+        expect(figures).to_contain_text("Mean delay 26.7")
+
+        upload(lab, "typo.csv", BAD.encode())
+        expect(note).to_contain_text(re.compile(r"row 3.*service.*<b>soon</b>", re.IGNORECASE))
+        expect(figures).not_to_contain_text("Mean delay")
+        expect(lab.locator(".simlab-stale")).to_have_count(1)
+
+        upload(lab, "typo.csv", BAD.replace("<b>soon</b>", "5").encode())  # mended, same name
+        expect(figures).to_contain_text("Mean delay 1")
+        expect(lab.locator(".simlab-stale, .simlab-error")).to_have_count(0)
+
+        upload(lab, "large.csv", b"arrival,service\n" + b"1,2\n" * 1_500_000)
+        expect(note).to_contain_text("limit of 5 MB")

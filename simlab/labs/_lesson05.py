@@ -20,6 +20,7 @@ def graph_of_a_run(
     return {
         "Clock (min)": till.now,
         "Arcs seen": len(graph.arcs) + len(graph.cancelling),
+        "Services begun": till.delay.count,
         "Customers lost": till.lost,
         "Can be merged away": ", ".join(sorted(graph.mergeable)) or "nothing",
         "Must be started": ", ".join(min(group) for group in graph.needs_initial),

@@ -1,47 +1,88 @@
 """The library under the simlab course. Labs and exercises are imported on their own."""
 
-import pkgutil
-from importlib import import_module
-from typing import Any
-
-from simlab.analysis.formulas import mg1, mm1
+from simlab.analysis.formulas import machine_repair, mg1, mm1, mm1k, mmc, priority_delays
+from simlab.analysis.intervals import Estimate, confidence_interval
+from simlab.analysis.monte_carlo import integrate, sample_size
+from simlab.analysis.output import autocorrelation, batch_means, paired_difference, welch
+from simlab.analysis.replication import replicate
 from simlab.analysis.tallies import Tally, TimeAverage
+from simlab.engine.combined import CombinedSimulation
+from simlab.engine.graph import EventGraph, event_graph
+from simlab.engine.processes import ProcessSimulation, Resource
 from simlab.engine.simulation import Simulation
+from simlab.engine.solvers import solve
+from simlab.files.demands import read_demands
+from simlab.files.trace import read_trace
+from simlab.models.coin_game import CoinGame
+from simlab.models.fixed_increment import fixed_increment
+from simlab.models.inventory import Inventory
+from simlab.models.lindley import lindley
+from simlab.models.machine_shop import MachineShop
+from simlab.models.normality import NormalityTest
+from simlab.models.oil_terminal import OilTerminal
+from simlab.models.periodic_review import PeriodicReview
+from simlab.models.predator_prey import PredatorPrey
 from simlab.models.queue import Queue
+from simlab.models.time_warp import TimeWarp
 from simlab.randomness.distributions import (
     Constant,
     Discrete,
     Distribution,
+    Empirical,
     Exponential,
     Gamma,
     Lognormal,
+    Triangular,
     Uniform,
 )
 from simlab.randomness.lehmer import Lehmer
 
 __all__ = [
+    "CoinGame",
+    "CombinedSimulation",
     "Constant",
     "Discrete",
     "Distribution",
+    "Empirical",
+    "Estimate",
+    "EventGraph",
     "Exponential",
     "Gamma",
+    "Inventory",
     "Lehmer",
     "Lognormal",
+    "MachineShop",
+    "NormalityTest",
+    "OilTerminal",
+    "PeriodicReview",
+    "PredatorPrey",
+    "ProcessSimulation",
     "Queue",
+    "Resource",
     "Simulation",
     "Tally",
     "TimeAverage",
+    "TimeWarp",
+    "Triangular",
     "Uniform",
+    "autocorrelation",
+    "batch_means",
+    "confidence_interval",
+    "event_graph",
+    "fixed_increment",
+    "integrate",
+    "lindley",
+    "machine_repair",
     "mg1",
     "mm1",
+    "mm1k",
+    "mmc",
+    "paired_difference",
+    "priority_delays",
+    "read_demands",
+    "read_trace",
+    "replicate",
+    "sample_size",
+    "solve",
+    "welch",
 ]
-
-for _file in pkgutil.iter_modules(__path__):
-    if _file.name.startswith("_exports"):
-        _part = import_module(f"{__name__}.{_file.name}")
-        globals().update({_name: getattr(_part, _name) for _name in _part.__all__})
-        __all__ += _part.__all__
-
-
-def __getattr__(name: str) -> Any:
-    raise AttributeError(f"module 'simlab' has no attribute {name!r}")

@@ -74,7 +74,7 @@ def judge_machine(answer: Any) -> None:
     if not (isinstance(answer, type) and issubclass(answer, sl.Simulation)):
         raise Wrong("Pass the class itself, with no brackets. It must inherit from sl.Simulation.")
     for uptime, repair_time in [(7, 2), (3, 5)]:
-        model = answer(uptime, repair_time)
+        model: Any = answer(uptime, repair_time)  # type: ignore[call-arg]
         if not isinstance(getattr(model, "working", None), sl.TimeAverage):
             raise Wrong("Keep `self.working` a TimeAverage: change it with self.working.set(...).")
         for hour in range(4 * (uptime + repair_time)):

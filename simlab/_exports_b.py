@@ -1,4 +1,0 @@
-from simlab.engine.graph import EventGraph, event_graph
-from simlab.engine.processes import ProcessSimulation, Resource
-
-__all__ = ["EventGraph", "ProcessSimulation", "Resource", "event_graph"]

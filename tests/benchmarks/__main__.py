@@ -1,0 +1,23 @@
+"""Print the tables of docs/performance.md: python -m tests.benchmarks [peers growth ...]"""
+
+import os
+import platform
+import sys
+from importlib.metadata import version
+
+from tests.benchmarks.engine import growth, peers
+from tests.benchmarks.lessons import each_lesson
+from tests.benchmarks.sliders import each_lab, key_press
+
+PARTS = {part.__name__: part for part in (peers, growth, key_press, each_lab, each_lesson)}
+
+if __name__ == "__main__":
+    packages = ", ".join(
+        f"{p} {version(p)}" for p in ("numpy", "matplotlib", "simpy", "ciw", "jupyterlab")
+    )
+    machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}"
+    print(f"{machine}, {packages}\n")
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"No benchmark named {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
+    for name in sys.argv[1:] or PARTS:
+        PARTS[name]()

@@ -81,7 +81,7 @@ def cost_against_s(
 
     S *= times
     points = np.unique(np.linspace(0, S, 41).round())
-    prices = {"setup_cost": setup, "holding_cost": holding, "shortage_cost": shortage}
+    prices: dict = {"setup_cost": setup, "holding_cost": holding, "shortage_cost": shortage}
     runs = [sl.PeriodicReview(demands, s, S, **prices).run().summary for s in points]
     colours = {"policy": SIMULATED, "setup": SECOND, "holding": SERVING, "shortage": WAITING}
     for (part, colour), marker in zip(colours.items(), "os^v"):

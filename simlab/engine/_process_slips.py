@@ -5,7 +5,7 @@ from types import GeneratorType
 from typing import TYPE_CHECKING, Any
 
 from simlab.engine._slips import check_initialised
-from simlab.engine.event import _name_of
+from simlab.engine.event import name_of
 
 if TYPE_CHECKING:
     from simlab.engine.processes import Process, ProcessSimulation
@@ -25,7 +25,7 @@ def check_model(model: object) -> None:
 
 
 def generator_of(story: Any, args: tuple[Any, ...]) -> "GeneratorType[object, None, None]":
-    name = _name_of(story)
+    name = name_of(story)
     if inspect.isgenerator(story):
         raise TypeError(
             f"write start(self.{name}), with no brackets after {name}. "
@@ -68,7 +68,7 @@ def check_yield(process: "Process", yielded: object) -> None:
         return
     if process.pause:
         raise _no_yield(process)
-    what = f"{_name_of(yielded)} without its brackets" if callable(yielded) else repr(yielded)
+    what = f"{name_of(yielded)} without its brackets" if callable(yielded) else repr(yielded)
     if inspect.isgenerator(yielded):
         what = f"the generator {yielded.__name__}, which needs 'yield from'"
     raise TypeError(

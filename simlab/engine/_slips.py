@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from simlab.engine.event import _name_of
+from simlab.engine.event import name_of
 
 # The second argument of schedule, when it is written with brackets: `..., self.arrival())`.
 _CALLED_HANDLER = re.compile(r"schedule\((?:[^(),]|\([^()]*\))+,\s*([\w.]+)\(")
@@ -16,17 +16,16 @@ class NeedsInit:
     """Stands in for an attribute until Simulation.__init__ gives the model its own."""
 
     def __get__(self, model: object, owner: type) -> "NeedsInit":
-        if model is not None:
-            check_initialised(model)
-        return self
-
-
-def check_initialised(model: object) -> None:
-    if not hasattr(model, "_event_list"):
+        if model is None:
+            return self
         raise RuntimeError(
-            f"{type(model).__name__} has no clock or event list yet. "
+            f"{owner.__name__} has no clock or event list yet. "
             "Make super().__init__(seed) the first line of its __init__."
         )
+
+
+def check_initialised(model: Any) -> None:
+    _ = model._event_list  # NeedsInit raises if it is still standing in
 
 
 def check_until(until: Any, now: float) -> None:
@@ -41,12 +40,10 @@ def bad_event(delay: Any, handler: Any) -> Exception:
     """Work out what was wrong with a call of schedule."""
     if not callable(handler):
         if callable(delay):
-            return TypeError(
-                f"the delay comes first: write schedule(delay, self.{_name_of(delay)})"
-            )
+            return TypeError(f"the delay comes first: write schedule(delay, self.{name_of(delay)})")
         name = _called_handler(traceback.extract_stack(limit=4)) or "self.arrival"
         return TypeError(f"schedule got {handler!r} as its handler. {_drop_the_brackets(name)}")
-    event = _name_of(handler)
+    event = name_of(handler)
     if callable(delay):
         return TypeError(
             f"the delay for {event} is a function, not a number. "
@@ -67,7 +64,7 @@ def bad_event(delay: Any, handler: Any) -> Exception:
 
 def stuck_clock(handler: object, now: float) -> RuntimeError:
     return RuntimeError(
-        f"the clock is stuck at {now}: {_name_of(handler)} is scheduled again and again with "
+        f"the clock is stuck at {now}: {name_of(handler)} is scheduled again and again with "
         "zero delay. Give an event in that loop a positive delay, or a condition that ends it."
     )
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from simlab import _checks
-from simlab.engine.event import Event, _name_of
+from simlab.engine.event import Entry, name_of
 from simlab.engine.solvers import Vector
 
 # Where a quantity stands. SPENT is on the threshold too, but its event has already been set off.
@@ -20,14 +20,6 @@ _NODES = chebyshev.chebpts2(17)
 _FIT = np.linalg.inv(chebyshev.chebvander(_NODES, len(_NODES) - 1))
 _SHARES = (_NODES + 1) / 2
 _MOST_HALVINGS = 10
-
-
-class StateEvent(Event):
-    """The entry that a crossing puts on the event list."""
-
-    __slots__ = ()
-
-    _is_state_event = True
 
 
 @dataclass(eq=False, repr=False)
@@ -43,7 +35,7 @@ class Threshold:
     once: bool
     side: int = PAST
     rounding: float = 0.0  # by how much the last crossing was missed; that much still counts as on
-    event: StateEvent | None = None  # the latest that it set off
+    event: Entry | None = None  # the latest that it set off
 
     def excess(self, value: float) -> float:
         """How far a value is past the level: negative while it is short of it."""
@@ -52,12 +44,12 @@ class Threshold:
 
     @property
     def condition(self) -> str:
-        name = self.quantity if isinstance(self.quantity, str) else _name_of(self.quantity)
+        name = self.quantity if isinstance(self.quantity, str) else name_of(self.quantity)
         verb = "rises" if self.direction > 0 else "falls"
         return f"{name.replace('<lambda>', 'a formula')} {verb} to {float(self.level):.7g}"
 
     def __repr__(self) -> str:
-        return f"<{_name_of(self.handler)} when {self.condition}>"
+        return f"<{name_of(self.handler)} when {self.condition}>"
 
 
 def checked_level(model: object, quantity: Any, handler: Any, rises_to: Any, falls_to: Any) -> Any:
@@ -78,7 +70,7 @@ def checked_level(model: object, quantity: Any, handler: Any, rises_to: Any, fal
 
 def chatter(threshold: Threshold, now: float) -> RuntimeError:
     return RuntimeError(
-        f"the clock is stuck at {now:.6g}: {_name_of(threshold.handler)} is set off again and "
+        f"the clock is stuck at {now:.6g}: {name_of(threshold.handler)} is set off again and "
         f"again, as {threshold.condition}. Leave a gap between the levels that switch on and off, "
         "or let the model come to rest."
     )

@@ -28,23 +28,25 @@ def trace(model: Simulation) -> Iterator[Step]:
     if not isinstance(model, Simulation):
         raise TypeError(_not_a_simulation(model))
     _slips.check_initialised(model)
-    pending = _pending(model)
+    pending = [event for event in listed(model) if event.number not in model._cancelled]
     yield Step(model.now, None, pending, [], pending)
     model._stopped = False
     while not model._stopped:
         before = model._scheduled
         with _slips.explaining_recursion():
-            event = model.step()
-        if event is None:
+            entry = model.step()
+        if entry is None:
             return
-        scheduled = sorted(entry for entry in model._event_list if entry[2] > before)
-        cancelled = [e for e in pending + scheduled if e.cancelled and e is not event]
-        pending = _pending(model)
+        event, events, off = Event(*entry), listed(model), model._cancelled
+        scheduled = [e for e in events if e.number > before]
+        cancelled = [e for e in pending + scheduled if e.number in off and e.number != event.number]
+        pending = [e for e in events if e.number not in off]
         yield Step(model.now, event, scheduled, cancelled, pending)
 
 
-def _pending(model: Simulation) -> list[Event]:
-    return sorted(event for event in model._event_list if not event.cancelled)
+def listed(model: Simulation) -> list[Event]:
+    """The event list in order of running, with cancelled events that it still holds."""
+    return [Event(*entry) for entry in sorted(model._event_list)]
 
 
 def _not_a_simulation(model: object) -> str:

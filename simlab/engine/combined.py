@@ -17,7 +17,6 @@ from simlab.engine._flow import Curve, Flow
 from simlab.engine._thresholds import (
     ON,
     SPENT,
-    StateEvent,
     Threshold,
     chatter,
     checked_level,
@@ -25,7 +24,7 @@ from simlab.engine._thresholds import (
     move,
     sample_times,
 )
-from simlab.engine.event import Event
+from simlab.engine.event import Entry, Event
 from simlab.engine.simulation import _FOREVER, Simulation
 from simlab.engine.solvers import Vector
 from simlab.randomness.streams import Seed
@@ -81,7 +80,7 @@ class CombinedSimulation(Simulation):
         self._thresholds.append(threshold)
         return threshold
 
-    def cancel(self, event: Event | Threshold) -> None:
+    def cancel(self, event: Entry | Threshold) -> None:
         """Call off a scheduled event, or stop watching a threshold."""
         if not isinstance(event, Threshold):
             return super().cancel(event)
@@ -97,18 +96,21 @@ class CombinedSimulation(Simulation):
         table = pd.DataFrame({"time": times, **dict(zip(self._flow.names, states))})
         return table[(table != table.shift()).any(axis=1)].reset_index(drop=True)
 
-    def step(self, until: float = _FOREVER) -> Event | None:
+    def step(self, until: float = _FOREVER) -> Entry | None:
         """Let the variables move until the next event of either kind, then run and return it."""
         _slips.check_initialised(self)
         self._notice_jumps()
-        while self._event_list and self._event_list[0].cancelled:
-            heappop(self._event_list)
-        end = min(until, self._event_list[0].time) if self._event_list else until
+        while self._event_list and self._first().number in self._cancelled:
+            self._cancelled.remove(Event(*heappop(self._event_list)).number)
+        end = min(until, self._first().time) if self._event_list else until
         if end >= _FOREVER:
             self._look_ahead()
         elif end > self.now:
             self._advance(end)
         return super().step(until)
+
+    def _first(self) -> Event:
+        return Event(*self._event_list[0])
 
     # Moving between events
 
@@ -234,15 +236,15 @@ class CombinedSimulation(Simulation):
         """Put a state event on the event list, for now."""
         if self.now - self._last_crossing > _NO_PROGRESS * self.now:
             self._without_progress = 0
-        elif not any(event._is_state_event for event in self._event_list[:1]):
+        elif not (self._event_list and self._first().is_state_event):
             self._without_progress += 1  # crossings that come together count as one
         self._last_crossing = self.now
         if self._without_progress > _MOST_WITHOUT_PROGRESS:
             raise chatter(threshold, self.now)
         self._crossings += 1
         order = self._crossings - 2**62  # ahead of the scheduled events of the same priority
-        entry = self.now, threshold.priority, order, threshold.handler, threshold.args, False
-        threshold.event, threshold.side = StateEvent(entry), SPENT
+        threshold.event = self.now, threshold.priority, order, threshold.handler, threshold.args
+        threshold.side = SPENT
         heappush(self._event_list, threshold.event)
         if threshold.once:
             self._thresholds.remove(threshold)

@@ -1,47 +1,36 @@
-"""An entry of the event list."""
+"""What the event list holds."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
+
+# (time, priority, number, handler, args). Tuples compare item by item, so the first three items
+# are the engine's whole ordering rule. A class with named fields would slow a run by a third.
+Entry = tuple[float, int, int, Callable[..., object], tuple[Any, ...]]
 
 
-class Event(list[Any]):
-    """[time, priority, order of scheduling, handler, args, cancelled]
+class Event(NamedTuple):
+    """An entry with its parts named, for those who watch a run."""
 
-    Lists compare item by item, so the first three items are the engine's whole ordering rule.
-    """
-
-    __slots__ = ()
-
-    _is_state_event = False  # true of one that a threshold sets off, rather than the clock
-
-    @property
-    def time(self) -> float:
-        return self[0]
-
-    @property
-    def priority(self) -> int:
-        return self[1]
-
-    @property
-    def handler(self) -> Callable[..., object]:
-        return self[3]
-
-    @property
-    def args(self) -> tuple[Any, ...]:
-        return self[4]
-
-    @property
-    def cancelled(self) -> bool:
-        return self[5]
+    time: float
+    priority: int
+    number: int  # the order of scheduling
+    handler: Callable[..., object]
+    args: tuple[Any, ...]
 
     @property
     def name(self) -> str:
-        return _name_of(self.handler)
+        return name_of(self.handler)
 
-    def __repr__(self) -> str:
-        return f"<{self.name} at {float(self.time):g}>"
+    @property
+    def is_state_event(self) -> bool:
+        """Whether a threshold set it off, rather than the clock."""
+        return self.number < 0
 
 
-def _name_of(handler: object) -> str:
+def is_entry(value: object) -> bool:
+    return isinstance(value, tuple) and len(value) == 5 and callable(value[3])
+
+
+def name_of(handler: object) -> str:
     handler = getattr(handler, "func", handler)  # look inside a functools.partial
     return getattr(handler, "__name__", type(handler).__name__)

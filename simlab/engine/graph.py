@@ -134,7 +134,7 @@ def event_graph(model: Simulation, events: int = 1000) -> EventGraph:
     for step in islice(steps, events):
         assert step.event is not None
         source = step.event.name
-        if step.event._is_state_event:
+        if step.event.is_state_event:
             state_events.add(source)
         for event in _by_the_clock(step.scheduled):
             if event.time > step.time:
@@ -152,7 +152,7 @@ def event_graph(model: Simulation, events: int = 1000) -> EventGraph:
 
 
 def _by_the_clock(events: list[Event]) -> list[Event]:
-    return [event for event in events if not event._is_state_event]
+    return [event for event in events if not event.is_state_event]
 
 
 def _names(argument: str, given: Any) -> set[str]:

@@ -7,7 +7,7 @@ from typing import Any
 from simlab import _checks
 from simlab.analysis.tallies import TimeAverage
 from simlab.engine import _process_slips as slips
-from simlab.engine.event import _name_of
+from simlab.engine.event import name_of
 from simlab.engine.simulation import Simulation
 from simlab.randomness.streams import Seed
 
@@ -21,7 +21,7 @@ class Process:
         self.generator = slips.generator_of(story, args)
         self.model = model
         self.pause = ""  # "hold" or "seize", once it has asked for one
-        self.__name__, self.__wrapped__ = _name_of(story), story  # what the stepper shows
+        self.__name__, self.__wrapped__ = name_of(story), story  # what the stepper shows
         model._started[self.__name__] += 1
         self.number = model._started[self.__name__]
 

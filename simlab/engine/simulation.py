@@ -7,7 +7,7 @@ from typing import Any
 
 from simlab.engine import _slips
 from simlab.engine._interrupts import between_events
-from simlab.engine.event import Event
+from simlab.engine.event import Entry, is_entry
 from simlab.randomness.distributions import Distribution
 from simlab.randomness.streams import Seed, Streams
 
@@ -21,12 +21,14 @@ class Simulation:
     Events run in order of time, then of priority (lower first), then of scheduling.
     """
 
-    now: float = _slips.NeedsInit()  # type: ignore[assignment]
+    now: float = 0
+    _event_list: list[Entry] = _slips.NeedsInit()  # type: ignore[assignment]
 
     def __init__(self, seed: Seed = None) -> None:
         self.now = 0
-        self._event_list: list[Event] = []  # a heap: the earliest event is always at the front
+        self._event_list = []  # a heap: the earliest event is always at the front
         self._scheduled = 0
+        self._cancelled: set[int] = set()  # the numbers of events to skip
         self._zero_delays = 0
         self._stopped = False
         self._streams = Streams(seed)
@@ -38,9 +40,9 @@ class Simulation:
 
     def schedule(
         self, delay: float, handler: Callable[..., object], *args: Any, priority: int = 0
-    ) -> Event:
+    ) -> Entry:
         """Arrange for `handler(*args)` to be called `delay` from now."""
-        now = self.now
+        now, event_list = self.now, self._event_list
         try:
             if not (delay >= 0 and callable(handler)):  # NaN fails every comparison
                 raise _slips.bad_event(delay, handler)
@@ -52,26 +54,28 @@ class Simulation:
             if self._zero_delays > _MOST_ZERO_DELAYS:
                 raise _slips.stuck_clock(handler, now)
         self._scheduled += 1
-        event = Event((time, priority, self._scheduled, handler, args, False))
-        heappush(self._event_list, event)
+        event = (time, priority, self._scheduled, handler, args)
+        heappush(event_list, event)
         return event
 
-    def cancel(self, event: Event) -> None:
+    def cancel(self, event: Entry) -> None:
         """Call off an event. One that has already run, or been cancelled, is left as it is."""
-        if not isinstance(event, Event):
+        if not is_entry(event):
             raise TypeError(f"cancel takes the event that schedule returned, not {event!r}")
-        event[-1] = True  # searching the heap would be slow, so step() skips the event instead
+        time, _, number, _, _ = event
+        if time >= self.now:
+            self._cancelled.add(number)  # searching the heap would be slow, so step() skips it
 
-    def step(self, until: float = _FOREVER) -> Event | None:
+    def step(self, until: float = _FOREVER) -> Entry | None:
         """Run the next event and return it, or return None if none is due by `until`."""
-        now = self.now
         event_list = self._event_list
         while event_list and event_list[0][0] <= until:
             event = heappop(event_list)
-            time, _, _, handler, args, cancelled = event
-            if cancelled:
+            time, priority, number, handler, args = event
+            if number in self._cancelled:
+                self._cancelled.remove(number)
                 continue
-            if time > now:
+            if time > self.now:
                 self.now = time
                 self._zero_delays = 0
             handler(*args)
@@ -80,6 +84,7 @@ class Simulation:
 
     def run(self, until: float | None = None) -> None:
         """Run events up to and including time `until`, or until stop() or an empty list."""
+        _slips.check_initialised(self)
         _slips.check_until(until, self.now)
         horizon = _FOREVER if until is None else min(until, _FOREVER)
         self._stopped = False

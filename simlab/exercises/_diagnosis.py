@@ -12,6 +12,7 @@ from typing import Any
 
 from simlab.analysis.tallies import Tally
 from simlab.engine import _slips
+from simlab.engine._trace import listed
 from simlab.engine.event import Event
 from simlab.engine.processes import Process
 from simlab.engine.simulation import Simulation
@@ -71,11 +72,11 @@ class _Run:
 
     def origin(self, event: Event) -> _Moment:
         """The moment at which an event was scheduled."""
-        return next(moment for moment in self.moments if event[2] <= moment.last_scheduled)
+        return next(moment for moment in self.moments if event.number <= moment.last_scheduled)
 
     def scheduled_by(self, moment: _Moment) -> list[Event]:
         """The events that a moment left on the list for later."""
-        events = [event for m in self.moments for event in m.events] + self.model._event_list
+        events = [event for m in self.moments for event in m.events] + listed(self.model)
         later = (event for event in sorted(events) if event.time > moment.time)
         return [event for event in later if self.origin(event) is moment]
 
@@ -112,7 +113,8 @@ def expect_model(
 def _step(model: Simulation, until: float) -> Event | None:
     try:
         with watchdog(), _slips.explaining_recursion():
-            return model.step(until)
+            entry = model.step(until)
+        return Event(*entry) if entry else None
     except (Wrong, NotImplementedError):
         raise
     except Exception as error:
@@ -159,8 +161,9 @@ def _missing(event: Event, yours: _Run, reference: _Run) -> str:
         return f"{text} It called stop() at {yours.model.now:.3f}."
     origin = reference.origin(event)
     instead = yours.at(origin.time)
+    off = yours.model._cancelled
     scheduled = [
-        f"{_names([e])} for {e.time:.3f}{' (later cancelled)' if e.cancelled else ''}"
+        f"{_names([e])} for {e.time:.3f}{' (later cancelled)' if e.number in off else ''}"
         for e in yours.scheduled_by(instead)[:4]
     ]
     outcome = f"scheduled {' and '.join(scheduled) or 'nothing for later'}"

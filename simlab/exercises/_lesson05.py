@@ -109,7 +109,7 @@ class _FaultyCafe(sl.Simulation):
         self.time_in_system = sl.Tally()
         self.lines: list[list[Any]] = [[], []]
         self.busy = [False, False]
-        self.schedule(given._event_list[0].time, self.arrival)
+        self.schedule(given._event_list[0][0], self.arrival)
 
     def arrival(self) -> None:
         if self.faults[0] != "one arrival":

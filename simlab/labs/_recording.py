@@ -14,7 +14,7 @@ from simlab.analysis.tallies import Tally, TimeAverage
 from simlab.engine._thresholds import Threshold
 from simlab.engine._trace import Step, trace
 from simlab.engine.combined import CombinedSimulation
-from simlab.engine.event import Event, _name_of
+from simlab.engine.event import Event, is_entry, name_of
 from simlab.engine.simulation import Simulation
 from simlab.engine.solvers import Vector
 from simlab.labs._pictures import picture
@@ -65,7 +65,7 @@ def record(model: Simulation) -> Iterator[Frame]:
             source=source,
             paused_at=paused_at and paused_at - first_line,
             picture=picture(model),
-            by_crossing=bool(step.event and step.event._is_state_event),
+            by_crossing=bool(step.event and step.event.is_state_event),
             watched=combined.watched(step) if combined else None,
             curves=combined.curves(step) if combined else {},
         )
@@ -98,8 +98,9 @@ class _Combined:
 
 def show(value: Any, depth: int = 2) -> str:
     """A short text for any value."""
-    if isinstance(value, Event):
-        return repr(value)
+    if is_entry(value):
+        event = Event(*value)
+        return f"<{event.name} at {show(event.time)}>"
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if not isinstance(value, int | np.integer | np.bool_) and _number(value) is not None:
@@ -119,21 +120,21 @@ def show(value: Any, depth: int = 2) -> str:
 
 
 def _label(event: Event) -> str:
-    return f"{_call(event)} (state event)" if event._is_state_event else _call(event)
+    return f"{_call(event)} (state event)" if event.is_state_event else _call(event)
 
 
 def _call(event: Event | Threshold) -> str:
     args = f"({', '.join(show(arg, 1) for arg in event.args)})" if event.args else ""
-    return f"{_name_of(event.handler)}{args}"
+    return f"{name_of(event.handler)}{args}"
 
 
 def _event_list(step: Step) -> list[tuple[str, str, str]]:
-    marks = {id(event): "new" for event in step.scheduled if step.event}
-    marks |= {id(event): "cancelled" for event in step.cancelled}
+    marks = {event.number: "new" for event in step.scheduled if step.event}
+    marks |= {event.number: "cancelled" for event in step.cancelled}
     events = sorted(step.pending + step.cancelled)
     shown = events[:_MOST_EVENTS]
-    shown += [event for event in events[_MOST_EVENTS:] if id(event) in marks][:_MOST_EVENTS]
-    rows = [(show(event.time), _label(event), marks.get(id(event), "")) for event in shown]
+    shown += [event for event in events[_MOST_EVENTS:] if event.number in marks][:_MOST_EVENTS]
+    rows = [(show(event.time), _label(event), marks.get(event.number, "")) for event in shown]
     if len(events) > len(shown):
         rows.append(("…", f"{len(events) - len(shown)} more", ""))
     return rows
@@ -164,7 +165,9 @@ def _read(name: str, value: Any, depth: int) -> Iterator[tuple[str, Reading]]:
     elif depth and isinstance(value, list | tuple | dict) and _holds_counters(value):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _read(f"{name}[{key!r}]", item, depth - 1)
-    elif isinstance(value, Collection) and not isinstance(value, str | Event | np.ndarray):
+    elif isinstance(value, Collection) and not (
+        isinstance(value, str | np.ndarray) or is_entry(value)
+    ):
         yield name, Reading(show(value), len(value))
     else:
         yield name, Reading(show(value), _number(value))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from simlab.engine.event import Event
+from simlab.engine.event import Entry
 from simlab.engine.simulation import Simulation
 from simlab.models._disciplines import RANKS, Customer, PlainLine, RandomLine, RankedLine
 from simlab.models._ties import Ticks, ticks_of
@@ -82,7 +82,7 @@ class _QueueSimulation(Simulation):
         if time <= self._close_at or self._snap(time) <= self._close_at:
             self._at(time, ARRIVAL, self.arrival, ())
 
-    def _serve(self, customer: Customer) -> Event:
+    def _serve(self, customer: Customer) -> Entry:
         now = customer.start = self.now
         if now >= self._warm_up and not customer.server:  # one who resumes has had a server
             self.delays += 1
@@ -92,12 +92,12 @@ class _QueueSimulation(Simulation):
         customer.server = heappop(self._freed) if self._freed else len(self.in_service)
         return self._at(now + customer.remaining, DEPARTURE, self.departure, (customer,))
 
-    def _at(self, time: float, priority: int, handler: Any, args: tuple[Any, ...]) -> Event:
+    def _at(self, time: float, priority: int, handler: Any, args: tuple[Any, ...]) -> Entry:
         """Like schedule, but given a time: turning it into a delay and back could round it."""
         if self._ticks:
             time = max(self._ticks.snap(time), self.now)
         self._scheduled += 1
-        event = Event((time, priority, self._scheduled, handler, args, False))
+        event = (time, priority, self._scheduled, handler, args)
         heappush(self._event_list, event)
         return event
 
@@ -139,7 +139,7 @@ class _FullQueueSimulation(_QueueSimulation):
         self._priority = self._draws("priority", queue.priority) if queue.priority else None
         self._patience = self._draws("patience", queue.patience) if queue.patience else None
         self._balking_u = self.sampler("balking", Uniform(0, 1))
-        self._pending: dict[int, Event] = {}  # by customer: the renege or departure to come
+        self._pending: dict[int, Entry] = {}  # by customer: the renege or departure to come
 
     def arrival(self) -> None:
         self._expect_arrival()
@@ -176,7 +176,7 @@ class _FullQueueSimulation(_QueueSimulation):
         patience = self._patience() if self._patience else math.inf
         return customer, patience, self._balking_u() if self._queue.balking else 1
 
-    def _serve(self, customer: Customer) -> Event:
+    def _serve(self, customer: Customer) -> Entry:
         if customer.number in self._pending:
             self.cancel(self._pending[customer.number])
         event = self._pending[customer.number] = super()._serve(customer)
@@ -187,7 +187,8 @@ class _FullQueueSimulation(_QueueSimulation):
         if not self._queue.preemptive:
             return False
         for customer in self.in_service:
-            customer.remaining = self._snap(self._pending[customer.number].time - self.now)
+            due, *_ = self._pending[customer.number]
+            customer.remaining = self._snap(due - self.now)
         last = max(self.in_service, key=lambda customer: (self._rank(customer), customer.number))
         if not self._rank(newcomer) < self._rank(last):
             return False

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterator
 
 from simlab.analysis.tallies import Tally
-from simlab.engine.event import Event
+from simlab.engine.event import Entry
 from simlab.engine.processes import ProcessSimulation, Resource
 from simlab.engine.simulation import Simulation
 from simlab.randomness.distributions import Exponential
@@ -23,7 +23,7 @@ class EventTill(Simulation):
         self.service = self.sampler("service", Exponential(mean=0.7))
         self.begin_event, self.patience = begin_event, patience
         self.line: deque[float] = deque()
-        self.timers: deque[Event] = deque()
+        self.timers: deque[Entry] = deque()
         self.busy = False
         self.delay = Tally()
         self.lost = 0

@@ -129,8 +129,8 @@ class _InventorySimulation(Simulation):
         if round(stock - policy.reorder_point, 9) < 0:  # so that 1 - 0.9 is not below 0.1
             amount = policy.order_up_to - stock
             self.on_order += amount
-            delivery = self.schedule(self._lag(), self.delivery, amount, priority=_DELIVERY)
-            self._orders += (self.now, amount, delivery.time)
+            due, *_ = self.schedule(self._lag(), self.delivery, amount, priority=_DELIVERY)
+            self._orders += (self.now, amount, due)
             self._path += (self.now, self.level, self.on_order)
         self.schedule(1, self.review, priority=_REVIEW)
 

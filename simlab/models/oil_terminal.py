@@ -11,7 +11,7 @@ import pandas as pd
 from simlab import _checks
 from simlab.analysis.tallies import Tally, TimeAverage
 from simlab.engine.combined import CombinedSimulation
-from simlab.engine.event import Event
+from simlab.engine.event import Entry, Event
 from simlab.engine.simulation import _FOREVER
 from simlab.models._result import Result
 from simlab.randomness.distributions import Distribution, Exponential
@@ -192,11 +192,12 @@ class _TerminalSimulation(CombinedSimulation):
 
     # Keeping the record
 
-    def step(self, until: float = _FOREVER) -> Event | None:
-        if event := super().step(until):
-            self._events.append((self.now, event.name, event._is_state_event, self.level))
+    def step(self, until: float = _FOREVER) -> Entry | None:
+        if entry := super().step(until):
+            event = Event(*entry)
+            self._events.append((self.now, event.name, event.is_state_event, self.level))
             self._path.append(self._row())
-        return event
+        return entry
 
     def _row(self) -> dict[str, Any]:
         return {

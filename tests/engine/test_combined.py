@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import simlab as sl
+from simlab.engine.event import Event
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -79,7 +80,7 @@ def test_a_non_linear_thermostat_switches_when_the_closed_form_says():
 def test_a_ball_bounces_when_the_closed_form_says(by_name):
     ball = Ball(by_name=by_name)
     for _ in range(50):
-        assert ball.step()._is_state_event
+        assert Event(*ball.step()).is_state_event
     fall = math.sqrt(20 / 9.81)
     assert ball.bounces == pytest.approx([fall * (9 - 8 * 0.8**n) for n in range(50)], abs=1e-9)
 

@@ -52,8 +52,7 @@ def test_swapped_arguments():
         lambda model: model.sampler("gap", sl.Constant(1)),
         lambda model: model.run(),
         lambda model: model.step(),
-        lambda model: model.now,
-        sl.TimeAverage,
+        lambda model: model.run(until=5),
     ],
 )
 def test_a_forgotten_init(use):

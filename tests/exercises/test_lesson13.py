@@ -55,7 +55,7 @@ def test_a_thermostat_in_another_style_passes():
 
 def test_the_solution_switches_when_the_closed_form_says():
     model = Room(18, 22)
-    off, on = model.step().time, model.step().time
+    off, on = model.step()[0], model.step()[0]
     assert [off, on - off] == pytest.approx([5 * math.log(20 / 13), 5 * math.log(17 / 13)])
 
 

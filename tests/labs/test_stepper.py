@@ -2,6 +2,7 @@ import pytest
 
 import simlab as sl
 from simlab import labs
+from simlab.engine.event import Event
 from tests.labs.driving import buttons
 from tests.support import Shop
 
@@ -28,7 +29,7 @@ def test_forward_and_back_through_a_learners_model():
     for _ in range(6):
         seen.append((lab._text.value, lab._picture.value))
         buttons(lab)["Forward"].click()
-        event = twin.step()
+        event = Event(*twin.step())
         assert f"def {event.name}(self)" in lab._text.value
         assert f"delay: count {twin.delay.count}," in repr(lab)
     while seen:

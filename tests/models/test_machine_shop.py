@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import simlab as sl
+from simlab.engine._trace import listed
 
 
 @pytest.mark.parametrize(
@@ -49,7 +50,7 @@ def test_no_machine_is_lost_and_nobody_idles_or_starts_off_duty(**options):
     shop = sl.MachineShop(days_per_year=10, **options)
     model = shop.simulation(seed=1)
     while model.step(until=160):
-        running = sum(event.name == "failure" for event in model._event_list)
+        running = sum(event.name == "failure" for event in listed(model))
         assert running + model.waiting + model.in_repair == shop.machines
     path = shop.run(seed=1).path
     assert (path.in_repair >= np.minimum(path.down, path.on_duty)).all()

@@ -203,7 +203,8 @@ def _values(sheet: Any) -> list[tuple[str, ...]]:
 
 def _text(value: Any) -> str:
     if isinstance(value, float):
-        return f"{value:.15g}"  # the digits that a spreadsheet shows: 0.3 for 0.1 + 0.2
+        text = f"{value:.15g}"  # the digits that a spreadsheet shows: 0.3 for 0.1 + 0.2
+        return f"{text}0" if text[-4:-3] == "." else text  # a number's point never marks thousands
     if isinstance(value, timedelta):
         minutes, seconds = divmod(value.total_seconds(), 60)
         return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"

@@ -86,7 +86,7 @@ class Table:
         # Every mark is followed by just three digits, so it may be marking thousands.
         usual = "," if self.separator == ";" else "."
         for index, column, mark in unsure:
-            if mark != usual or (plain and self.separator not in ("", ",")):
+            if mark != usual or (plain and self.separator != ","):
                 raise self.bad(
                     index,
                     column,

@@ -74,3 +74,9 @@ def test_nothing_is_passed_over_in_silence(text, demands, note):
 def test_what_is_bad_or_ambiguous_is_refused_with_its_cause(text, message):
     with pytest.raises(ValueError, match=message):
         sl.read_demands(upload(text))
+
+
+def test_in_a_workbook_only_a_point_in_a_text_cell_may_mark_thousands():
+    assert sl.read_demands(workbook(Sales=[["demand"], [30], [1.234]])).tolist() == [30, 1.234]
+    with pytest.raises(ValueError, match="row 3, .* decimals or thousands"):
+        sl.read_demands(workbook(Sales=[["demand"], [30], ["1.234"]]))

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from simlab import _checks
 from simlab.engine.simulation import Simulation
-from simlab.labs._colours import ALERT, SECOND, SIMULATED
+from simlab.labs._colours import ALERT, MUTED, SECOND, SIMULATED
 from simlab.labs._controls import choice, slider
 from simlab.labs._lab import Lab, button
 from simlab.labs._limits import round_up
@@ -163,6 +163,9 @@ def _draw_history(ax: Axes, frames: list[Frame], event: int, name: str | None) -
     if readings[event].averaged:
         ax.fill_between(times, past, step="post", color=SIMULATED, alpha=0.2, linewidth=0)
     ax.plot(times[-1], past[-1], "o", color=ALERT, clip_on=False)
+    if not event and len(frames) > 1:
+        hint = "Press Forward to run the first event"
+        ax.text(0.5, 0.5, hint, transform=ax.transAxes, ha="center", va="center", color=MUTED)
     # Limits cover the events to come as well, so that the axes hold still while stepping.
     start, low, high = frames[0].time, min([0, *known]), max([1, *known])
     margin = 0.06 * (high - low)

@@ -4,7 +4,6 @@ Most of the time in drawing a plot goes on ticks, labels and layout, and those s
 They are rendered once as a background; each update paints only the data over it.
 """
 
-import io
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -19,6 +18,7 @@ from PIL import Image
 
 from simlab.labs._colours import CYCLE, MUTED
 from simlab.labs._limits import Limits, steady_limits
+from simlab.labs._png import quick_png
 
 WIDTH = 8.4  # inches, shown at 100 pixels to the inch
 DPI = 150  # half as many again as are shown, so that text is sharp on a dense screen
@@ -51,7 +51,6 @@ class KeptFigure:
             ax.grid(color="#e8e8e8", linewidth=0.7)
             ax.set_axisbelow(True)
             ax.tick_params(labelsize=9)
-            ax.title.set_fontsize(10)
 
     @property
     def ax(self) -> Any:
@@ -113,9 +112,7 @@ class KeptFigure:
             for ax, artists in layers:
                 for artist in sorted(artists, key=Artist.get_zorder):
                     ax.draw_artist(artist)
-        file = io.BytesIO()
-        self.image().save(file, "png", compress_level=1)
-        return file.getvalue()
+        return quick_png(self.image())
 
     def image(self) -> Image.Image:
         size = self.canvas.get_width_height()

@@ -1,5 +1,6 @@
 """What must hold for each lab in labs.ALL."""
 
+import io
 import linecache
 import random
 import warnings
@@ -8,6 +9,7 @@ import ipywidgets as w
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from PIL import Image
 
 from simlab import labs
 from simlab.labs._readout import Readout
@@ -72,7 +74,7 @@ def test_the_cached_picture_equals_a_full_redraw(lab):
     control.value = min((v for v in values if v != start), key=values.index, default=start)
     control.value = start
     lab._update()
-    cached = np.asarray(lab._figure.image())
+    cached = np.asarray(Image.open(io.BytesIO(lab._picture.value)))
     lab._figure.canvas.draw()
     assert np.array_equal(cached, np.asarray(lab._figure.image()))
 

@@ -123,10 +123,12 @@ def _has_blanks(answer: Any) -> bool:
     if not inspect.isfunction(answer):
         return answer is ...
     try:
-        nodes = ast.walk(ast.parse(source_of(answer)))
+        nodes = list(ast.walk(ast.parse(source_of(answer))))
     except SyntaxError:  # the line that holds a lambda need not be a whole statement
         return False
-    return any(isinstance(node, ast.Constant) and node.value is ... for node in nodes)
+    slices = [node.slice for node in nodes if isinstance(node, ast.Subscript)]
+    indexing = {part for index in slices for part in ast.walk(index)}  # numpy's x[..., 0]
+    return any(isinstance(n, ast.Constant) and n.value is ... for n in set(nodes) - indexing)
 
 
 # Parts for judges

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import simlab as sl
@@ -33,6 +34,13 @@ def test_a_template_is_not_attempted():
 
 def test_a_right_answer_passes_whatever_is_left_in_it():
     assert check("time_average", right_with_a_leftover)
+
+
+def test_numpys_ellipsis_is_no_blank():
+    def wrong(times, levels, end):
+        return np.array(levels)[..., 0]
+
+    assert check("time_average", wrong).heading == "Not yet"
 
 
 def test_a_missing_return_and_an_error_are_reported():

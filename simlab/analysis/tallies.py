@@ -17,7 +17,10 @@ class Tally:
         self.max = -math.inf
 
     def add(self, value: float) -> None:
-        self.total += value
+        try:
+            self.total += value
+        except TypeError:
+            raise TypeError(f"a Tally adds one number at a time, not {value!r}") from None
         self.count += 1
         if value > self.max:
             self.max = value
@@ -42,8 +45,9 @@ class TimeAverage:
         if not hasattr(model, "now"):
             raise TypeError("a TimeAverage needs the model's clock: write TimeAverage(self)")
         self._model = model
-        self.level = level
+        self._level: float = 0
         self.reset()
+        self.set(level)
 
     def reset(self) -> None:
         """Clear the area and keep the level, as at the end of a warm-up."""
@@ -53,14 +57,26 @@ class TimeAverage:
     def set(self, level: float) -> None:
         """Close the rectangle under the old level, and start one under the new."""
         now = self._model.now
-        self._area += self.level * (now - self._changed)
+        self._area += self._level * (now - self._changed)
         self._changed = now
-        self.level = level
+        try:
+            self._level = level + 0  # so that a slip fails here, and not at some later event
+        except TypeError:
+            raise TypeError(f"a level is a number, such as len(self.line), not {level!r}") from None
+
+    @property
+    def level(self) -> float:
+        """The level now. Assigning to it is the same as calling `set`."""
+        return self._level
+
+    @level.setter
+    def level(self, level: float) -> None:
+        self.set(level)
 
     @property
     def area(self) -> float:
         """The area under the level up to now, including the stretch since its last change."""
-        return self._area + self.level * (self._model.now - self._changed)
+        return self._area + self._level * (self._model.now - self._changed)
 
     @property
     def mean(self) -> float:

@@ -87,10 +87,10 @@ def priority_delays(
     shares = pd.Series(priority.probabilities, index=priority.values).groupby(level=0).sum()
     rows = []
     for level, share in shares.items():
-        law = service.get(level) if isinstance(service, Mapping) else service
-        law = _check_service(law, f"the service of class {level}")
-        left = (law.variance + law.mean**2) / (2 * law.mean) if law.mean else 0
-        rows.append((law.mean, left, share * law.mean / (mean_gap * servers)))
+        given = service.get(level) if isinstance(service, Mapping) else service
+        times = _check_service(given, f"the service of class {level}")
+        left = (times.variance + times.mean**2) / (2 * times.mean) if times.mean else 0
+        rows.append((times.mean, left, share * times.mean / (mean_gap * servers)))
     mean, left, load = np.array(rows).T  # left: of a service in progress, seen by a newcomer
     through = np.minimum(load.cumsum(), 1)  # the load of each class and all above it
     above = np.append(0, through[:-1])
@@ -139,6 +139,8 @@ def _stable(load: Any) -> Any:
 def _check_service(service: object, name: str = "service") -> Distribution:
     if not isinstance(service, Distribution):
         raise TypeError(f"{name} must be a distribution, such as Constant(0.5), not {service!r}")
+    if not (hasattr(service, "mean") and hasattr(service, "variance")):
+        raise TypeError(f"the formula needs {name} to have a .mean and a .variance")
     _checks.not_negative(f"the mean of {name}", service.mean)
     return service
 

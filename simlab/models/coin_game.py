@@ -10,6 +10,8 @@ from simlab.models._result import Result
 from simlab.randomness.distributions import Discrete
 from simlab.randomness.streams import Seed, Streams
 
+_MOST_FLIPS = 20_000_000  # the path has a row for each
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class _CoinGameResult(Result):
@@ -46,11 +48,21 @@ class CoinGame:
     def run(self, plays: int = 14, *, seed: Seed = None) -> _CoinGameResult:
         """Play so many times. A longer run from the same seed begins with the same plays."""
         _checks.whole("plays", plays)
+        if plays * self.lead > _MOST_FLIPS or plays * self.expected_flips > _MOST_FLIPS:
+            raise ValueError(
+                f"{plays:,} plays to a lead of {self.lead:,} would need over {_MOST_FLIPS:,} flips"
+            )
+        longest = 100 * self.lead**2  # by chance, under one play in 10⁵⁰ lasts longer
         flip = Streams(seed).sampler("flips", Discrete([1, -1], [self.heads, 1 - self.heads]))
         lengths, differences = [], []
         for _ in range(plays):
             difference = flips = 0  # heads minus tails
             while abs(difference) < self.lead:
+                if flips == longest:
+                    raise RuntimeError(
+                        f"a play has not ended after {flips:,} flips: "
+                        "the generator's period is too short for either side to get ahead"
+                    )
                 difference += flip()
                 flips += 1
                 differences.append(difference)

@@ -69,6 +69,8 @@ class Exponential(Distribution):
 
     def __post_init__(self) -> None:
         _checks.positive("mean", self.mean)
+        if not isinstance(self.mirror, bool | np.bool_):
+            raise TypeError(f"mirror must be True or False, not {self.mirror!r}")
 
     def quantile(self, u: Any) -> Any:
         u = _chances(u)
@@ -170,11 +172,14 @@ class Discrete(Distribution):
 
     @property
     def mean(self) -> float:
+        for value in self.values:
+            if not isinstance(value, Real | np.bool_):
+                raise TypeError(f"only numbers have a mean, and one of the values is {value!r}")
         return float(np.dot(self.values, self.probabilities))
 
     @property
     def variance(self) -> float:
-        return float(np.dot((np.asarray(self.values) - self.mean) ** 2, self.probabilities))
+        return float(np.dot((self.mean - self._array) ** 2, self.probabilities))
 
 
 @dataclass(frozen=True, repr=False)
@@ -211,7 +216,7 @@ class Empirical(Distribution):
 
 @dataclass(frozen=True)
 class _MeanAndSpread(Distribution):
-    """A law for positive times, given by its mean and standard deviation."""
+    """A distribution of positive times, given by its mean and standard deviation."""
 
     mean: float
     sd: float

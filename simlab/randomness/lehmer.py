@@ -6,7 +6,11 @@ _PRIME = 2**31 - 1
 
 
 class Lehmer:
-    """The sequence z ← multiplier · z mod modulus. `random()` scales the next z into (0, 1)."""
+    """The sequence z ← multiplier · z mod modulus, starting from z = seed.
+
+    With a prime modulus z is never 0. If the multiplier shares a factor with the modulus, z may
+    fall to 0 and stay there: bad generators are allowed, so that they can be studied.
+    """
 
     def __init__(self, multiplier: int, modulus: int, seed: int = 1) -> None:
         _checks.whole("modulus", modulus, least=2)
@@ -30,6 +34,7 @@ class Lehmer:
         return _LawKelton(multiplier, _PRIME, 1973272912 * jump % _PRIME)
 
     def random(self) -> float:
+        """Move on to the next z, and return it scaled to the range from 0 to 1."""
         self.z = self.multiplier * self.z % self.modulus
         return self._scaled()
 

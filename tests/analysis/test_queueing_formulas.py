@@ -11,6 +11,11 @@ from tests.support import printed
 HALVES = sl.Discrete([2, 1], [0.5, 0.5])
 
 
+class NoMoments(sl.Distribution):
+    def quantile(self, u):
+        return u
+
+
 @pytest.mark.parametrize(("work", "servers"), [(1, 2), (2, 3), (8, 10), (480, 500)])
 def test_erlang_c_against_its_factorials_in_exact_arithmetic(work, servers):
     terms = [Fraction(work**n, factorial(n)) for n in range(servers + 1)]
@@ -55,6 +60,7 @@ def test_machines_down(technicians, down):
 @pytest.mark.parametrize(
     ("call", "words"),
     [
+        (lambda: sl.mg1(1, NoMoments()), "service to have a .mean and a .variance"),
         (lambda: sl.mmc(1, 1, 0), "servers"),
         (lambda: sl.mm1k(1, 1, None), "capacity"),
         (lambda: sl.priority_delays(1, sl.Constant(1), HALVES, servers=2), "Exponential"),

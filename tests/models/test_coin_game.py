@@ -72,3 +72,14 @@ def test_impossible_parameters_are_refused_by_name(name, value):
 def test_no_plays_is_refused():
     with pytest.raises(ValueError, match="^plays"):
         sl.CoinGame().run(0)
+
+
+@pytest.mark.parametrize(("lead", "plays"), [(3, 10**9), (10**5, 1), (10**12, 1)])
+def test_a_run_that_would_fill_the_memory_is_refused(lead, plays):
+    with pytest.raises(ValueError, match="would need over"):
+        sl.CoinGame(lead=lead).run(plays)
+
+
+def test_a_coin_that_only_alternates_is_stopped():
+    with pytest.raises(RuntimeError, match="period is too short"):
+        sl.CoinGame().run(seed=sl.Lehmer(12, 13))  # z goes 12, 1, 12, 1

@@ -107,6 +107,12 @@ def test_discrete_values_come_back_as_they_were_given(values):
     assert {draw() for _ in range(50)} == set(values)
 
 
+@pytest.mark.parametrize("moment", ["mean", "variance"])
+def test_only_numbers_have_moments(moment):
+    with pytest.raises(TypeError, match="only numbers have a mean.*'many'"):
+        getattr(sl.Discrete([1, "many"], [0.5, 0.5]), moment)
+
+
 def test_empirical_takes_a_column_and_keeps_its_own_copy():
     column = pd.Series([3.0, 1.0, 2.0], index=[7, 8, 9])
     law = sl.Empirical(column)
@@ -122,6 +128,7 @@ def test_empirical_takes_a_column_and_keeps_its_own_copy():
         (sl.Exponential, [0], ValueError, "mean must be greater than 0"),
         (sl.Exponential, [np.nan], ValueError, "mean must be a finite"),
         (sl.Exponential, ["2"], TypeError, "mean must be a number"),
+        (sl.Exponential, [2, 5], TypeError, "mirror must be True or False"),
         (sl.Uniform, [2, 1], ValueError, "low .* above high"),
         (sl.Uniform, [np.nan, 1], ValueError, "low must"),
         (sl.Uniform, [0, np.inf], ValueError, "high must"),

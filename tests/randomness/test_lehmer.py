@@ -35,6 +35,11 @@ def test_only_the_primitive_roots_of_13_have_a_full_period():
     assert [a for a in range(1, 13) if period(sl.Lehmer(a, 13)) == 12] == [2, 6, 7, 11]
 
 
+def test_a_bad_generator_falls_to_zero_and_stays_there():
+    generator = sl.Lehmer(2, 8)
+    assert [generator.random() for _ in range(4)] == [2 / 8, 4 / 8, 0, 0]
+
+
 def test_the_lessons_generator_gives_the_known_answer():
     assert lesson_code("02", "import math", "modulus =")["zs"][9999] == 399268537
 

@@ -36,7 +36,7 @@ def one_gap(answer: Any) -> None:
     slips = {
         4 * means: "That uses the rate, 4 an hour, as the mean. The mean gap is 15 minutes.",
         means / 4: "That is the gap in hours. Give it in minutes.",
-        -15 * math.log(0.8): "That uses ln(u): as good a draw, but here 80% of gaps must be less.",
+        -15 * math.log(0.8): "That uses ln(u), so only 20% of gaps are shorter. Use ln(1 − u).",
         -15 * math.log10(0.2): "That uses the logarithm to base 10. Use the natural one, math.log.",
         -15 * means: "A minus sign is missing: the logarithm of a number below 1 is negative.",
         15 * 0.8: "That only scales u, which would give a uniform gap.",

@@ -16,6 +16,7 @@ def clinic_line(answer: Any) -> None:
     slips = {
         240: "That multiplies a rate per hour by a time in minutes. Use one unit for both.",
         100: "That multiplies the delay by the gap between patients. The law uses their rate.",
+        0.8: "That is for the 4 minutes with the nurse. The waiting room holds them for 20.",
         4.8: "That counts the patient with the nurse too. The question is about those waiting.",
     }
     expect_number(answer, 4, slips, "Little's law: mean in queue = arrival rate × mean delay.")
@@ -35,7 +36,8 @@ def steady_machine(answer: Any) -> None:
         2: "That is the delay measured in washes. Each wash takes 4 minutes.",
         0: "The washes are steady but the arrivals are not: cars still come in bunches.",
     }
-    expect_number(answer, 8, slips, "Use the Pollaczek–Khinchine formula, with a load of 4/5.")
+    otherwise = "Use the Pollaczek–Khinchine formula, with a load of 4/5. A run only estimates it."
+    expect_number(answer, 8, slips, otherwise)
 
 
 def share_above(times: list[float], lengths: list[int], limit: int) -> float:
@@ -62,6 +64,7 @@ def judge_share_above(answer: Any) -> None:
         lambda t, n, k: sum(x > k for x in n) / len(n): over_events,
         lambda t, n, k: sum(x > k for x in n[:-1]) / len(n[:-1]): over_events,
         lambda t, n, k: share_above(t, n, k - 1): "A line of exactly `limit` is not above it.",
+        lambda t, n, k: 100 * share_above(t, n, k): "That is a percentage. Give it as a share.",
         lambda t, n, k: share_above(t, n[1:], k): (
             "Each length holds after its time, not before it: pair lengths[i] with times[i + 1] "
             "− times[i]."

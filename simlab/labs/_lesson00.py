@@ -15,6 +15,7 @@ def coffee_cart(ax: Axes, seconds: int, seed: int) -> dict:
     run = cart.run(until=240, seed=seed)
     ax.step(run.path.time, run.path.in_queue, where="post", color=WAITING)
     ax.set(xlabel="Minutes since opening", ylabel="People in line", xlim=(0, 240))
+    ax.locator_params(axis="y", integer=True)
     return {
         "Mean wait in line (min)": run.summary.mean_delay,
         "Longest line": run.path.in_queue.max(),

@@ -18,15 +18,18 @@ def small_generator(ax: list[Axes], multiplier: int, modulus: int, seed: int) ->
 
     sequence, pairs = ax
     sequence.plot(range(1, 151), u[:150], "o", color=SIMULATED, markersize=3)
-    sequence.axvline(len(cycle) + 0.5, color=ALERT, linestyle=":", label="one period")
-    sequence.set(xlabel="Draw", ylabel="u", xlim=(0, 151), ylim=(-0.03, 1.03))
+    if len(cycle) < 150 and cycle != {0}:
+        end = len(cycle) + 0.5
+        sequence.axvline(end, color=ALERT, linestyle=":")
+        sequence.text(end, 1.05, " one period ", color=ALERT, ha="left" if end < 75 else "right")
+    sequence.set(xlabel="Draw", ylabel="u", xlim=(0, 151), ylim=(-0.03, 1.12))
     size = 3 if modulus < 500 else 2
     pairs.plot(u[:modulus], u[1 : modulus + 1], "o", color=SIMULATED, markersize=size)
-    pairs.set(xlabel="u", ylabel="The next u", xlim=(-0.03, 1.03), ylim=(-0.03, 1.03))
+    pairs.set(xlabel="u", ylabel="The next u", xlim=(-0.03, 1.03), ylim=(-0.03, 1.12))
 
     return {
         "Period": len(cycle),
-        "Full period": modulus - 1,
+        "A full period would be": modulus - 1,
         "Mean over a period": (np.mean(sorted(cycle)), 0.5),
         "note": cycle == {0} and "z has reached 0, and no multiplier can get it out again.",
     }
@@ -42,13 +45,13 @@ def generator_explorer() -> Lab:
     )
 
 
-def from_u_to_x(ax: list[Axes], u: float, law: str, draws: int, seed: int) -> dict:
+def from_u_to_x(ax: list[Axes], u: float, kind: str, draws: int, seed: int) -> dict:
     distribution = {
         "exponential": sl.Exponential(mean=4),
         "uniform": sl.Uniform(2, 10),
         "discrete": sl.Discrete([2, 5, 10], [0.5, 0.3, 0.2]),
         "empirical": sl.Empirical([1.2, 2.1, 2.4, 2.8, 3.5, 4.6, 6.3, 13.1]),
-    }[law]
+    }[kind]
     x = distribution.quantile(u)
     sample = distribution.sample(draws, seed)
 
@@ -58,7 +61,7 @@ def from_u_to_x(ax: list[Axes], u: float, law: str, draws: int, seed: int) -> di
     curve.plot([0, xs[0], *xs, xs[-1], 40], [0, 0, *grid, 1, 1], "--", color=THEORY, label="theory")
     curve.plot([0, x, x], [u, u, 0], "o-", color=ALERT, label="from u to x", clip_on=False)
     curve.set(xlabel="x (min)", ylabel="u, and F(x)", xlim=(0, 20), ylim=(0, 1.02))
-    edges = np.arange(21)
+    edges = np.arange(21) - (0.5 if kind == "discrete" else 0)  # a whole number gets a centred bar
     shares = np.histogram(sample, edges)[0] / draws
     histogram.stairs(shares, edges, fill=True, color=SIMULATED, label="draws")
     histogram.stairs(np.histogram(xs, edges)[0] / len(xs), edges, color=THEORY, linestyle="--")
@@ -79,7 +82,7 @@ def inverse_transform() -> Lab:
         title="From u, through the distribution function, to x",
         panels=2,
         u=slider("u", 0.01, 0.99, 0.01, value=0.5),
-        law=choice("Distribution", ["exponential", "uniform", "discrete", "empirical"]),
+        kind=choice("Distribution", ["exponential", "uniform", "discrete", "empirical"]),
         draws=slider("Number of draws", 20, 5000, 20, value=200),
     )
 

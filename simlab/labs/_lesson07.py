@@ -19,9 +19,10 @@ def one_run(ax: list[Axes], mean_service: float, minutes: int, seed: int) -> dic
     line, delays = ax
     line.step(run.path.time, run.path.in_queue, where="post", color=WAITING, linewidth=1)
     line.axhline(run.summary.mean_in_queue, color=SIMULATED, label="mean of this run")
-    line.set(xlabel="Time (min)", ylabel="Customers in queue", xlim=(0, minutes))
-    waits = np.sort(run.customers.delay.dropna())
-    shares = 100 * np.arange(len(waits) - 1, -1, -1) / max(len(waits), 1)
+    line.set(xlabel="Time (min)", ylabel="Customers in line", xlim=(0, minutes))
+    line.locator_params(axis="y", integer=True)
+    waits, counts = np.unique(run.customers.delay.dropna(), return_counts=True)
+    shares = 100 * (1 - counts.cumsum() / counts.sum())
     delays.step(waits, shares, where="post", color=WAITING, label="this run")
     delays.set(xlabel="Delay d (min)", ylabel="Delayed longer than d (%)", ylim=(0, 100))
     if mean_service < 1:
@@ -68,7 +69,7 @@ def load_curve(ax: Axes, variability: float, customers: int, seed: int) -> dict:
     ax.plot(curve, theory(curve), color=THEORY, linestyle="--", label="long-run theory")
     ax.plot(loads, list(delay.values()), "o", color=SIMULATED, label="one run at each load")
     ax.set(xlabel="Load", ylabel="Mean delay (min)", xlim=(0, 1))
-    ax.set_ylim(0, 25 * np.ceil(max(*delay.values(), theory(0.95)) / 25))
+    ax.set_ylim(0, 50 * np.ceil(max(*delay.values(), theory(0.95)) / 50))
     return {f"Delay at load {x} (min)": (delay[x], theory(x)) for x in (0.5, 0.8, 0.9, 0.95)}
 
 

@@ -22,9 +22,12 @@ def shifted(times, lengths, limit):
         ("clinic_line", 12 * 20, "one unit"),
         ("clinic_line", 24 / 5, "nurse"),
         ("steady_machine", 4 * 0.8 / 0.2, "exponential"),
+        ("clinic_line", 4 / 5, "holds them for 20"),
+        ("steady_machine", 7.8, "only estimates"),
         ("steady_machine", 12, "time in the system"),
         ("share_above", by_event, "over events, not over time"),
         ("share_above", or_equal, "exactly"),
+        ("share_above", lambda t, n, k: 100 * or_equal(t, n, k + 1), "percentage"),
         ("share_above", shifted, "after its time"),
     ],
 )

@@ -37,8 +37,9 @@ def express(customer: Any) -> int:
 def express_lane(answer: Any) -> None:
     if not callable(answer):
         raise Wrong("Pass the function itself, with no brackets after its name.")
-    arrivals = np.arange(60) * 2.5
-    services = np.tile([9, 4, 3, 6, 1, 3.25, 2, 5, 0.5, 2.75], 6)
+    # All come during the first service, so that the delays show how every pair is ranked.
+    services = [20, 9, 4, 3, 6, 1, 3.25, 2, 5, 0.5, 2.75]
+    arrivals = range(len(services))
 
     def delays(rank: Any) -> list[float]:
         run = sl.Queue.from_trace(arrivals, services, discipline=rank).run()

@@ -87,6 +87,8 @@ def workshop(answer: Any) -> None:
         model, right = answer(*settings), Workshop(*settings)
         model.run(until=hours)
         right.run(until=hours)
+        if model.down.level < 0:
+            cause = "More repairs ended than machines failed. Start one only for a waiting machine."
         if not math.isclose(model.down.mean, right.down.mean):
             raise Wrong(
                 f"{cause} With machines={machines}, technicians={technicians}, uptimes of 3 and "

@@ -32,6 +32,8 @@ def in_turn(arrivals, services, servers):
         ("express_lane", lambda c: 0 if c.service < 3 else 1, "exactly 3"),
         ("express_lane", lambda c: 0 if c.service <= 3 else c.service, "Slow orders"),
         ("express_lane", lambda c: c.service if c.service <= 3 else 99, "Quick orders"),
+        ("express_lane", lambda c: c.arrival, "quick orders need a lower rank"),
+        ("express_lane", lambda c: (c.service > 3, -c.arrival), "Give one rank"),
         ("express_lane", lambda c: 0 if c.service <= 3 else None, "must return a rank"),
         ("several_servers", in_turn, "take turns"),
         ("several_servers", lambda a, s, n: on_a_heap(a, s, n, True), "from its start"),

@@ -31,7 +31,9 @@ def workshop(slip=None):
             self.down.set(self.down.level - 1)
             if slip != "fails once":
                 self.schedule(self.life(), self.breaks)
-            if self.waiting and slip != "forgets the line":
+            if slip == "repairs twice" and self.down.level > 0:
+                self.schedule(self.mend(), self.mended)
+            elif self.waiting and slip != "forgets the line":
                 self.waiting -= 1
                 self.schedule(self.mend(), self.mended)
             else:
@@ -51,6 +53,7 @@ def workshop(slip=None):
         ("workshop", workshop("no limit"), "must wait"),
         ("workshop", workshop("forgets the line"), "takes it on finishing"),
         ("workshop", workshop("one technician"), "two machines at once"),
+        ("workshop", workshop("repairs twice"), "only for a waiting machine"),
         ("workshop", workshop("mean repair"), "Draw a new time"),
     ],
 )

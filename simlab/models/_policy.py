@@ -17,3 +17,8 @@ def check_policy(model: Any, reviews: tuple[str, str]) -> None:
         )
     if model.review not in reviews:
         raise ValueError(f"review must be {reviews[0]!r} or {reviews[1]!r}, not {model.review!r}")
+
+
+def is_below(level: float, threshold: float) -> bool:
+    """As on paper, where 1 - 0.9 is not below 0.1."""
+    return round(level - threshold, 9) < 0

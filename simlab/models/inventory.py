@@ -8,7 +8,7 @@ import pandas as pd
 
 from simlab import _checks
 from simlab.engine.simulation import Simulation
-from simlab.models._policy import check_policy
+from simlab.models._policy import check_policy, is_below
 from simlab.models._result import Result
 from simlab.randomness.distributions import Constant, Discrete, Distribution, Exponential, Uniform
 from simlab.randomness.streams import Seed
@@ -102,7 +102,7 @@ class Inventory:
 class _InventorySimulation(Simulation):
     def __init__(self, policy: Inventory, months: float, seed: Seed) -> None:
         super().__init__(seed)
-        self.level = policy.initial_level
+        self.level = float(policy.initial_level)
         self.on_order: float = 0
         self.received: float = 0
         self.demanded: float = 0
@@ -126,7 +126,7 @@ class _InventorySimulation(Simulation):
     def review(self) -> None:
         policy = self._policy
         stock = self.level + self.on_order if policy.review == "position" else self.level
-        if round(stock - policy.reorder_point, 9) < 0:  # so that 1 - 0.9 is not below 0.1
+        if is_below(stock, policy.reorder_point):
             amount = policy.order_up_to - stock
             self.on_order += amount
             due, *_ = self.schedule(self._lag(), self.delivery, amount, priority=_DELIVERY)

@@ -10,7 +10,7 @@ import pandas as pd
 from simlab import _checks
 from simlab.analysis.tallies import Tally, TimeAverage
 from simlab.engine.simulation import Simulation
-from simlab.models._policy import check_policy
+from simlab.models._policy import check_policy, is_below
 from simlab.models._result import Result
 
 _MOST_SALES = 2_000_000  # each is an event, and two rows of the path
@@ -86,7 +86,8 @@ class PeriodicReview:
 
 
 def _checked(demands: Any) -> tuple[float, ...]:
-    if isinstance(demands, str | Mapping | Set | pd.DataFrame) or not isinstance(demands, Iterable):
+    misleading = str | bytes | Mapping | Set | pd.DataFrame  # a loop over these gives no demands
+    if isinstance(demands, misleading) or not isinstance(demands, Iterable):
         raise TypeError(
             f"demands must be a list of numbers, one for each period, not a "
             f"{type(demands).__name__}. read_demands makes one from a file"
@@ -105,7 +106,7 @@ class _Dealer(Simulation):
 
     def __init__(self, policy: PeriodicReview) -> None:
         super().__init__()
-        self.level = policy.order_up_to
+        self.level = float(policy.order_up_to)
         self.orders = Tally()
         self._policy = policy
         self._periods: list[float] = []  # a value for each of _COLUMNS; and so on
@@ -114,11 +115,11 @@ class _Dealer(Simulation):
     def _order_if_below(self, threshold: float) -> float:
         """Order up to S if the level is below the threshold, and return the amount."""
         self._path += (self.now, self.level)
-        if round(self.level - threshold, 9) >= 0:  # so that 1 - 0.9 is not below 0.1
+        if not is_below(self.level, threshold):
             return 0
         amount = self._policy.order_up_to - self.level
         self.orders.add(amount)
-        self.level = self._policy.order_up_to
+        self.level = float(self._policy.order_up_to)
         self._path += (self.now, self.level)
         return amount
 
@@ -135,7 +136,7 @@ class _ReviewEachPeriod(_Dealer):
         if end >= 0 or not demand:
             holding, shortage = (start + end) / 2, 0.0
         else:  # two triangles, one on each side of the moment at which the stock runs out
-            holding, shortage = start**2 / (2 * demand), end**2 / (2 * demand)
+            holding, shortage = start / demand * start / 2, end / demand * end / 2
         if period < len(policy.demands):
             order = self._order_if_below(policy.reorder_point)
             self.schedule(1, self.review, period + 1)

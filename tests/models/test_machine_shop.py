@@ -64,6 +64,7 @@ def test_no_machine_is_lost_and_nobody_idles_or_starts_off_duty(**options):
         {"technicians": 2.5},
         {"repair": 1.5},
         {"uptime": sl.Constant(0)},
+        {"uptime": sl.Uniform(0, 0)},
         {"salary": -1},
         {"vacation_days": 251},
     ],

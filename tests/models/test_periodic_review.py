@@ -72,6 +72,12 @@ def test_a_level_equal_to_s_on_paper_is_not_below_it():
     assert list(sl.PeriodicReview([0.9, 0], 0.1, 1).run().periods.setups) == [0, 1]
 
 
+def test_numbers_do_not_overflow():
+    small = sl.PeriodicReview(np.uint8([200, 200]), np.uint8(20), np.uint8(60))
+    assert list(small.run().periods.end) == [-140, -140]
+    assert sl.PeriodicReview([1e200]).run().summary.mean_shortage == pytest.approx(0.5e200)
+
+
 @pytest.mark.parametrize(
     ("arguments", "error", "message"),
     [
@@ -80,6 +86,7 @@ def test_a_level_equal_to_s_on_paper_is_not_below_it():
         (([3, np.nan],), ValueError, "period 2"),
         (([3, "4"],), TypeError, "period 2"),
         (("mine.csv",), TypeError, "read_demands"),
+        ((b"3,4",), TypeError, "read_demands"),
         (([3], 61, 60), ValueError, "must not be above"),
         (([3], 20, 60, "daily"), ValueError, "'period' or 'sale'"),
         (([2.5], 20, 60, "sale"), ValueError, "whole items"),

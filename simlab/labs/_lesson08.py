@@ -39,8 +39,10 @@ def scaled_services(ax: list[Axes], change: int, seed: int) -> dict:
     each.plot(np.arange(1, 1001), delays, ".", markersize=3, color=WAITING)
     each.set(xlabel="Customer", ylabel="Delay (min)", xlim=(0, 1000))
     curve.plot(changes, means, color=SIMULATED, label="this record, replayed")
-    curve.plot(change, delays.mean(), "o", color=ALERT, label="your setting", clip_on=False)
+    curve.plot(change, delays.mean(), "o", color=SIMULATED, label="your setting", clip_on=False)
+    curve.axhline(20, color=ALERT, linestyle=":", label="the owner's limit")
     curve.set(xlabel="Change in service times (%)", ylabel="Mean delay (min)", xlim=(-30, 35))
+    curve.set_ylim(0, 40 * np.ceil(means.max() / 40))
 
     load = scaled.sum() / arrivals[-1]
     return {
@@ -107,14 +109,14 @@ def disciplines() -> Lab:
 
 
 def replay(
-    ax: list[Axes], change: int, servers: int, discipline: str, file: Any, columns: Any
+    ax: list[Axes], change: int, servers: int, discipline: str, file: Any, columns: str
 ) -> dict | str:
     if file is None:
         arrivals, services = shop_record()
         note = "This is the synthetic ice-cream record. Upload a file to replace it."
     else:
         try:
-            trace = sl.read_trace(file, columns)
+            trace = sl.read_trace(file, columns.split(", ") if columns else None)
         except ValueError as problem:
             return str(problem)
         arrivals, services, note = trace.arrival, trace.service, trace.attrs["note"]
@@ -128,6 +130,8 @@ def replay(
     longest = run.summary.max_delay or 1
     spread.stairs(*np.histogram(run.customers.delay, 20, (0, longest)), fill=True, color=WAITING)
     spread.set(xlabel="Delay (in the record's unit)", ylabel="Customers")
+    for panel in ax:
+        panel.locator_params(axis="y", integer=True)
 
     return {
         "Customers": run.summary.arrived,
@@ -141,11 +145,7 @@ def replay(
 
 
 def your_own_queue() -> Lab:
-    layouts = {
-        "arrival, service (or has a header)": None,
-        "arrival, departure": ("arrival", "departure"),
-        "gap, service": ("gap", "service"),
-    }
+    layouts = ["arrival, service", "arrival, departure", "gap, service"]
     return Lab(
         replay,
         title="Replay your own record",
@@ -154,5 +154,5 @@ def your_own_queue() -> Lab:
         servers=slider("Servers", 1, 10),
         discipline=choice("Order of service", {k: v for k, v in _ORDERS.items() if v != "random"}),
         file=w.FileUpload(description="Your own file, up to 5 MB"),
-        columns=choice("Columns of the file", layouts),
+        columns=choice("Columns of the file", {"as its header says": ""} | {c: c for c in layouts}),
     )

@@ -56,8 +56,9 @@ def bank_day(
     hall.set_title("Tellers, and the front of the line", fontsize=10)
     hall.set_axis_off()
     day.step(run.path.time, run.path.in_queue, where="post", color=WAITING, linewidth=1)
-    day.axvline(minute, color=ALERT, label="now")
+    day.axvline(minute, color=ALERT, label="now", clip_on=False)
     day.set(xlabel="Minutes since opening", ylabel="Customers in queue", xlim=(0, 360))
+    day.locator_params(axis="y", integer=True)
 
     load = (6 * share + 3 * (1 - share)) / tellers
     return {
@@ -102,10 +103,10 @@ def yearly_profit(
     for panel, level in zip(ax, [means, means - means[best]]):
         panel.vlines(staff, level - margins, level + margins, THIRD, lw=3, label="95% interval")
         panel.plot(staff, level, "o", color=SIMULATED, markersize=4, label="mean of 5 runs")
-        panel.plot(staff[best], level[best], "o", color=ALERT, mfc="none", ms=11, label="best")
+        panel.axvline(staff[best], color=ALERT, linestyle=":", zorder=1, label="best")
         panel.set(xlabel="Technicians", xlim=(0.5, 7.5))
     ax[0].set_ylabel("Yearly profit (thousand dollars)")
-    ax[1].set(ylabel="Versus the best (thousand dollars)", ylim=(-300, 50))
+    ax[1].set(ylabel="Difference from the best", ylim=(-300, 50))
 
     note = ""
     if staff[best] == 7:
@@ -126,7 +127,7 @@ def profit_curve() -> Lab:
         yearly_profit,
         title="The machine shop: profit against technicians",
         panels=2,
-        income=slider("Income from a machine (dollars an hour)", 2, 60, 2, value=20),
+        income=slider("Income (dollars a machine-hour)", 2, 60, 2, value=20),
         salary=slider("Salary (thousand dollars a year)", 20, 200, 4, value=52),
         machines=slider("Machines", 50, 250, 25, value=150),
         vacation_days=slider("Vacation (days a year)", 0, 40, 5, value=20),

@@ -80,13 +80,14 @@ def cost_against_s(
         demands = np.random.default_rng(shuffle).permutation(demands)
 
     S *= times
-    points = np.unique(np.linspace(0, S, 41).round())
+    tries = 41 if len(demands) <= 2500 else 21  # a long record takes longer to replay
+    points = np.unique(np.linspace(0, S, tries).round())
     prices: dict = {"setup_cost": setup, "holding_cost": holding, "shortage_cost": shortage}
     runs = [sl.PeriodicReview(demands, s, S, **prices).run().summary for s in points]
     colours = {"policy": SIMULATED, "setup": SECOND, "holding": SERVING, "shortage": WAITING}
     for (part, colour), marker in zip(colours.items(), "os^v"):
         costs = [run[f"{part}_cost"] for run in runs]
-        ax.plot(points, costs, marker, color=colour, markersize=4, label=f"{part} cost")
+        ax.plot(points, costs, marker, color=colour, ms=4, clip_on=False, label=f"{part} cost")
     best = np.argmin([run.policy_cost for run in runs])
     ax.axvline(points[best], color=ALERT, linestyle=":", label="cheapest")
     ax.set(xlabel="Reorder point s (items)", ylabel="Cost (dollars a period)", xlim=(0, S))
@@ -94,7 +95,8 @@ def cost_against_s(
         step = 10 ** np.floor(np.log10(top))
         ax.set_ylim(0, step * (top // step + 1))
 
-    note = "" if record is None else record.attrs["note"]
+    synthetic = "These are the dealer's synthetic demands. Upload a file to replace them."
+    note = synthetic if record is None else record.attrs["note"]
     if demands.mean() > S:
         note += " S is less than one period's mean demand. Try a larger one."
     return {

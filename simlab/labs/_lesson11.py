@@ -104,11 +104,13 @@ def map_of_costs(
     ax.set(xticks=lows, yticks=highs, xlim=edges[:2], ylim=edges[2:])
     ax.grid(False)
 
+    on_edge = best[0] == lows[-1] or best[1] == highs[-1]
     return {
         "Cheapest (s, S)": str(best),
         "Its cost (dollars a month)": costs[best],
         "Next cheapest": str(second),
         "Dearer by (dollars a month)": round(costs[second] - costs[best], 1),
+        "note": on_edge and "The cheapest is at the edge of the map: larger numbers may do better.",
     }
 
 

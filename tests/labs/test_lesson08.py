@@ -26,6 +26,8 @@ def test_uploads_bad_and_good_and_with_no_header():
     assert "row 3" in upload(lab, b"arrival,service\n0,5\n1,-2\n").lower()
     assert "Mean delay: 2\n" in upload(lab, b"arrival,service\n0,5\n1,2\n")
     assert "Mean delay: 0\n" in upload(lab, b"arrival,service\n0,0\n")
-    lab.controls["columns"].value = ("arrival", "departure")
+    lab.controls["columns"].value = "arrival, departure"
     assert "Mean delay: 3\n" in upload(lab, b"0,5\n1,7\n2,8\n")
+    lab.controls["columns"].value = "arrival, service"  # delays of 0, 4 and 10
+    assert "Mean delay: 4.667\n" in repr(lab)
     lab.close()

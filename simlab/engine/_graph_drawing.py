@@ -1,6 +1,7 @@
 """The picture of an event graph. Imported only when one is drawn, as it needs matplotlib."""
 
 import io
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from simlab.engine.graph import EventGraph
 
 WIDTH = 8.4  # inches
+_NOTE_HEIGHT = 0.18
 
 # Kinds differ in shape as well as in colour, so that they can be told apart in grey.
 _ARCS: dict[str, dict[str, Any]] = {
@@ -44,7 +46,8 @@ def png(graph: "EventGraph") -> bytes:
 
 def draw(graph: "EventGraph", ax: Axes) -> None:
     height = _height(graph)
-    notes = 0.18 * len(graph.conditions)
+    lines = _notes(graph)
+    notes = _NOTE_HEIGHT * len(lines)
     ax.set(xlim=(-WIDTH / 2, WIDTH / 2), ylim=(-(height + notes) / 2, (height - notes) / 2))
     ax.set_aspect("equal")
     ax.set_axis_off()
@@ -54,14 +57,20 @@ def draw(graph: "EventGraph", ax: Axes) -> None:
         ax.text(0, 0, "No event was scheduled.", ha="center")
     _draw_arcs(graph, nodes, ax)
     _draw_nodes(graph, nodes, ax)
-    lines = [f"{n}: if {text}" for n, text in enumerate(graph.conditions.values(), start=1)]
     if lines:
         ax.text(-WIDTH / 2, ax.get_ylim()[0], "\n".join(lines), fontsize=9, parse_math=False)
 
 
+def _notes(graph: "EventGraph") -> list[str]:
+    """The numbered conditions, in lines that fit across the picture."""
+    notes = (f"{n}: if {text}" for n, text in enumerate(graph.conditions.values(), start=1))
+    return [line for note in notes for line in textwrap.wrap(note, 90, subsequent_indent="    ")]
+
+
 def _height(graph: "EventGraph") -> float:
     count = len(graph.events)
-    return (1.5 if count <= 2 else min(1.3 + 0.42 * count, 8)) + 0.18 * len(graph.conditions)
+    ring = 1.5 if count <= 2 else min(1.3 + 0.42 * count, 8)
+    return ring + _NOTE_HEIGHT * len(_notes(graph))
 
 
 def _draw_arcs(graph: "EventGraph", nodes: dict[str, Node], ax: Axes) -> None:

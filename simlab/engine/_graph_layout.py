@@ -4,7 +4,7 @@ Nodes stand on a ring, in an order with few crossings. That leaves the inside fr
 the outside for loops and initial arcs.
 """
 
-import textwrap
+import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from itertools import combinations, product
@@ -61,8 +61,12 @@ def place(
 
 def _wrap(name: str) -> str:
     """Break a long name after its underscores or at its spaces."""
-    lines = textwrap.wrap(name.replace("_", "_\0 "), 14) or [""]
-    return "\n".join(line.replace("\0 ", "").replace("\0", "") for line in lines)
+    lines = [""]
+    for word in re.findall(r"[^_ ]{1,13}[_ ]?|.", name):
+        if len(lines[-1] + word) > 14:
+            lines.append("")
+        lines[-1] += word
+    return "\n".join(line.strip() for line in lines)
 
 
 def _walk(names: Collection[str], arcs: set[Arc], first: set[str]) -> list[str]:
@@ -117,7 +121,8 @@ class Router:
     def initial(self, target: str) -> Points:
         node = self.nodes[target]
         side = 1 if node.outward.real > 0.1 else -1
-        return self._choose((_zigzag(node, z) for z in [side, node.outward, -side]), node)
+        slants = side * np.exp([0.9j, -0.9j])
+        return self._choose((_zigzag(node, z) for z in [side, node.outward, *slants, -side]), node)
 
     def _choose(self, candidates: Iterable[Points], *ends: Node) -> Points:
         """The first of the paths with the fewest faults."""

@@ -39,10 +39,13 @@ class EventGraph:
         self.state_events = _names("state_events", state_events)
         if not isinstance(conditions, Mapping | None):
             raise TypeError(f"conditions must be a dict from arc to text, not {conditions!r}")
-        self.conditions = dict(conditions or {})
-        for arc in self.conditions:
+        self.conditions: dict[Arc, str] = {}
+        for arc, text in (conditions or {}).items():
             if arc not in self.arcs | self.cancelling:
                 raise ValueError(f"there is a condition for {arc!r}, but no such arc")
+            if not isinstance(text, str):
+                raise TypeError(f"the condition for {arc!r} must be text, not {text!r}")
+            self.conditions[arc] = text.removeprefix("if ")
 
     @property
     def arcs(self) -> set[Arc]:

@@ -118,6 +118,7 @@ def test_components_agree_with_scipy(arcs):
         ({"cancelling": 3}, "cancelling must be a list of pairs"),
         ({"initial": "arrival"}, "initial must be a list of names"),
         ({"conditions": {("a", "b"): "idle"}}, "no such arc"),
+        ({"timed": [("a", "b")], "conditions": {("a", "b"): True}}, "must be text"),
         ({"conditions": ["idle"]}, "conditions must be a dict"),
     ],
 )
@@ -161,6 +162,16 @@ def test_no_arc_runs_through_a_node():
 def test_odd_graphs_can_be_drawn(names):
     png, _ = sl.EventGraph(timed=[(a, b) for a in names for b in names])._repr_png_()
     assert np.asarray(Image.open(io.BytesIO(png)).convert("L")).min() < 100
+
+
+def test_a_long_condition_stays_inside_the_picture():
+    text = "if " + "the server is idle and " * 12
+    graph = sl.EventGraph(timed=[("a", "b")], conditions={("a", "b"): text})
+    figure = Figure(figsize=(8.4, 3))
+    graph.draw(ax := figure.add_axes((0, 0, 1, 1)))
+    [note] = [label for label in ax.texts if "server" in label.get_text()]
+    assert note.get_text().split() == ["1:", *text.split()]
+    assert note.get_window_extent().x1 < figure.bbox.x1
 
 
 def test_matplotlib_is_loaded_only_for_drawing():

@@ -24,6 +24,15 @@ def check_model(model: object) -> None:
     check_initialised(model)
 
 
+def check_handler(handler: object) -> None:
+    if inspect.isgeneratorfunction(handler):
+        name = name_of(handler)
+        raise TypeError(
+            f"{name} has a yield in it, so it is a process: write self.start(self.{name}). "
+            f"To start it later, write self.schedule(delay, self.start, self.{name})."
+        )
+
+
 def generator_of(story: Any, args: tuple[Any, ...]) -> "GeneratorType[object, None, None]":
     name = name_of(story)
     if inspect.isgenerator(story):
@@ -51,16 +60,19 @@ def pausing(model: "ProcessSimulation", verb: str) -> "Process":
 
 
 def releasing(model: "ProcessSimulation", users: list["Process"]) -> "Process":
-    """The running process, which must have a server to give back."""
-    process = _running(model, "release")
-    if process.pause:
+    """Whose server is given back: the running process's, or else one that a story ended with."""
+    process = model._running
+    if process and process.pause:
         raise _no_yield(process)
-    if process not in users:
-        raise RuntimeError(
-            f"{process} releases a resource that it does not have. "
-            "Each release needs an earlier seize of the same resource, by the same process."
-        )
-    return process
+    if process in users:
+        return process
+    for user in users:
+        if user._paused_at is None:
+            return user
+    raise RuntimeError(
+        f"{process or 'an event'} releases a resource that it does not have. Each release needs "
+        "an earlier seize of the same resource, by the same process or by one that has ended."
+    )
 
 
 def check_yield(process: "Process", yielded: object) -> None:

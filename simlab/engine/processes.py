@@ -7,7 +7,7 @@ from typing import Any
 from simlab import _checks
 from simlab.analysis.tallies import TimeAverage
 from simlab.engine import _process_slips as slips
-from simlab.engine.event import name_of
+from simlab.engine.event import Entry, name_of
 from simlab.engine.simulation import Simulation
 from simlab.randomness.streams import Seed
 
@@ -63,6 +63,14 @@ class ProcessSimulation(Simulation):
         process = slips.pausing(self, "hold")
         process.resume_after(delay)
         return process
+
+    def schedule(
+        self, delay: float, handler: Callable[..., object], *args: Any, priority: int = 0
+    ) -> Entry:
+        """As in any Simulation, but refuse a story, which would silently do nothing."""
+        if not isinstance(handler, Process):
+            slips.check_handler(handler)
+        return super().schedule(delay, handler, *args, priority=priority)
 
 
 class Resource:

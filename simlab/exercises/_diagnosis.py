@@ -4,6 +4,8 @@ The verdict rests on one Tally that the task names: what is added to it, and whe
 events and style are the learner's own. Events are compared only to explain a wrong answer.
 """
 
+import inspect
+import linecache
 import math
 import traceback
 from collections.abc import Callable, Mapping
@@ -23,6 +25,7 @@ Maker = Callable[..., Simulation]  # called with seed=
 
 _SEEDS = 1, 2, 3
 _MOST_EVENTS = 20_000  # a reference needs a few hundred
+_TELLING = 10  # so many equal values in a tally are no coincidence
 
 
 @dataclass
@@ -49,6 +52,7 @@ class _Run:
             raise Wrong(
                 "Your model runs as soon as it is made. Leave calling run() to the checker."
             )
+        self.tally = watched
         self.moments = [_Moment(0, last_scheduled=model._scheduled)]
         for _ in range(_MOST_EVENTS):
             count, total = watched.count, watched.total
@@ -86,13 +90,19 @@ class _Run:
     def behaviour(self) -> list[float]:
         return [moment.time for moment in self.moments] + self.records()
 
+    def is_like(self, other: "_Run") -> bool:
+        """With few records to go on, the two must have their events at the same times as well."""
+        if self.tally.count >= _TELLING:
+            return _all_close(self.records(), other.records())
+        return _all_close(self.behaviour(), other.behaviour())
+
 
 def expect_model(
     answer: Any, right: Maker, tally: str, until: float, slips: Mapping[Maker, str]
 ) -> None:
     """Accept a model that adds to `tally` what the right one adds, at the same times.
 
-    `slips` maps wrong models to causes. One is named only if the answer behaves exactly like it.
+    `slips` maps wrong models to causes. One is named only if the answer has the same results.
     """
     if not callable(answer):
         raise Wrong("Pass the class of your model, with no brackets after its name.")
@@ -101,10 +111,11 @@ def expect_model(
         if _all_close(yours.records(), reference.records()):
             continue
         _check_streams(yours.model, reference.model)
+        _check_names(yours.model)
+        if getattr(yours.model, tally, None) is not yours.tally:
+            raise Wrong(f"An = throws the Tally away. Record a value with self.{tally}.add(...).")
         causes = (
-            cause
-            for slip, cause in slips.items()
-            if _all_close(yours.behaviour(), _Run(slip, seed, tally, until).behaviour())
+            why for slip, why in slips.items() if yours.is_like(_Run(slip, seed, tally, until))
         )
         parting = f"With seed={seed}, {_parting(yours, reference, tally)}"
         raise Wrong(f"{next(causes, '')}\n\n{parting}".strip())
@@ -118,12 +129,28 @@ def _step(model: Simulation, until: float) -> Event | None:
     except (Wrong, NotImplementedError):
         raise
     except Exception as error:
-        frames = traceback.walk_tb(error.__traceback__)
-        own = [f for f, _ in frames if not str(f.f_globals.get("__name__")).startswith("simlab.")]
-        place = own[-1].f_code.co_name if own else "an event"
-        raise Wrong(
-            f"At time {model.now:.3f}, {place} raised {type(error).__name__}: {error}"
-        ) from None
+        _check_names(model)
+        raise Wrong(f"At time {model.now:.3f}, {_crash(error)}") from None
+
+
+def _crash(error: Exception) -> str:
+    """An error, and the last line of the learner's own that ran before it."""
+    place, line = "an event", ""
+    for frame, number in traceback.walk_tb(error.__traceback__):
+        if not str(frame.f_globals.get("__name__")).startswith("simlab."):
+            place = frame.f_code.co_name
+            line = linecache.getline(frame.f_code.co_filename, number).strip()
+    text = f"{place} raised {type(error).__name__}: {error}"
+    return f"{text}\n\nIt had got as far as: {line}" if line else text
+
+
+def _check_names(model: Simulation) -> None:
+    for name in vars(model):
+        if inspect.isfunction(getattr(type(model), name, None)):
+            raise Wrong(
+                f"Your model has a method named {name}, and `self.{name} = ...` hides it. "
+                "Give one of the two another name."
+            )
 
 
 def _check_streams(yours: Simulation, reference: Simulation) -> None:
@@ -145,6 +172,13 @@ def _parting(yours: _Run, reference: _Run, tally: str) -> str:
         head = f"your model first parts from the reference at time {time:.3f}."
         if time and expected.events and not got.events:
             return f"{head} {_missing(expected.events[0], yours, reference)}"
+        if got.count and not expected.events:
+            origin = yours.origin(got.events[0])
+            return (
+                f"{head} There yours runs {_names(got.events)} and adds {_added(got)} to {tally}, "
+                f"and the reference has no event. Yours scheduled it at {origin.time:.3f}, in "
+                f"{_names(origin.events) if origin.events else '__init__'}."
+            )
         if not _all_close([got.count, got.total], [expected.count, expected.total]):
             return (
                 f"{head} The reference runs {_names(expected.events)} and adds "

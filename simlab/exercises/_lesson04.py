@@ -1,9 +1,11 @@
 """Exercises for lesson 4, event scheduling."""
 
+import math
 from typing import Any
 
 import simlab as sl
 from simlab.exercises._checker import Wrong, exercise, expect_function, expect_number
+from simlab.exercises._watchdog import watchdog
 
 
 @exercise(
@@ -19,7 +21,8 @@ def three_customers(answer: Any) -> None:
         13 / 3: "That is the mean time in the system. A delay ends when service starts.",
         0.75: "That averages over time: it is the mean number in the queue.",
     }
-    expect_number(answer, 2, slips, "A service starts at the arrival or the departure before it.")
+    otherwise = "A service starts when its customer has come and the one before has left."
+    expect_number(answer, 2, slips, otherwise)
 
 
 def time_average(times: list[float], levels: list[float], end: float) -> float:
@@ -73,19 +76,31 @@ class Machine(sl.Simulation):
 def judge_machine(answer: Any) -> None:
     if not (isinstance(answer, type) and issubclass(answer, sl.Simulation)):
         raise Wrong("Pass the class itself, with no brackets. It must inherit from sl.Simulation.")
-    for uptime, repair_time in [(7, 2), (3, 5)]:
-        model: Any = answer(uptime, repair_time)  # type: ignore[call-arg]
-        if not isinstance(getattr(model, "working", None), sl.TimeAverage):
-            raise Wrong("Keep `self.working` a TimeAverage: change it with self.working.set(...).")
-        for hour in range(4 * (uptime + repair_time)):
-            model.run(until=hour + 0.5)
-            right = hour % (uptime + repair_time) < uptime
-            if getattr(model.working, "level", None) != right:
-                raise Wrong(
-                    f"With uptime {uptime} and repair time {repair_time}, the machine should be "
-                    f"{'working' if right else 'down'} just after time {hour}, and yours is not. "
-                    + _cause(model, hour)
-                )
+    with watchdog():
+        for uptime, repair_time in [(7, 2), (3, 5)]:
+            _watch(answer(uptime, repair_time), uptime, repair_time)  # type: ignore[call-arg]
+
+
+def _watch(model: Any, uptime: int, repair_time: int) -> None:
+    if not isinstance(getattr(model, "working", None), sl.TimeAverage):
+        raise Wrong("Keep `self.working` a TimeAverage: change it with self.working.set(...).")
+    cycle = uptime + repair_time
+    for hour in range(4 * cycle):
+        model.run(until=hour + 0.5)
+        right = hour % cycle < uptime
+        if getattr(model.working, "level", None) != right:
+            raise Wrong(
+                f"With uptime {uptime} and repair time {repair_time}, the machine should be "
+                f"{'working' if right else 'down'} just after time {hour}, and yours is not. "
+                + _cause(model, hour)
+            )
+    model.run(until=4 * cycle)
+    if not math.isclose(model.working.mean, uptime / cycle):
+        raise Wrong(
+            f"The machine works for {uptime} hours in {cycle}, but the mean of `working` is "
+            f"{model.working.mean:.3f}. Change the level with self.working.set(...), which adds "
+            "the rectangle under the old level first."
+        )
 
 
 def _cause(model: Any, hour: int) -> str:

@@ -120,7 +120,7 @@ class _FaultyCafe(sl.Simulation):
         if self.faults[server] == "clock restarted":
             arrived = self.now
         self.lines[server].append((arrived, needs))
-        if not self.busy[server]:
+        if not self.busy[server] and self.faults[server] != "never starts":
             first = 0 if self.faults[server] == "line left" else -1
             self.serve(server, *self.lines[server].pop(first))
 
@@ -141,8 +141,10 @@ class _FaultyCafe(sl.Simulation):
 
 
 def cafe_slips() -> dict[Maker, str]:
+    """Wrong cafés, each with the cause to name if an answer behaves like it."""
     places = {(0,): "the till", (1,): "the barista", (0, 1): "each server"}
     anywhere = {
+        "never starts": "Customers reach {}, but their service never begins.",
         "never freed": "It looks as if {} is never freed, so nobody after the first is served.",
         "never idle": "It looks as if {} is never freed: it stays busy when its line is empty.",
         "line ignored": "When a service ends, {} does not take the next customer from the line.",

@@ -54,23 +54,36 @@ class CafeStories(sl.ProcessSimulation):
         self.time_in_system.add(self.now - arrived)
 
 
-class _KeepsTheTill(CafeStories):
-    def __init__(self, until_served: bool, seed: int) -> None:
+_SHARED = (
+    "The arrival time is kept on self, which everyone shares, so each newcomer overwrites it. "
+    "Use a plain variable: each process has its own."
+)
+_NOTED_LATE = "The arrival time is noted after the first seize, which leaves out that wait."
+
+
+class _FaultyStories(CafeStories):
+    def __init__(self, fault: str, seed: int) -> None:
         super().__init__(seed)
-        self.until_served = until_served
+        self.fault = fault
 
     def customer(self) -> Iterator:
-        arrived = self.now
+        if self.fault == "not started":
+            return
+        arrived = self.latest = self.now
         yield self.till.seize()
+        if self.fault == "noted late":
+            arrived = self.now
         yield self.hold(self.paying())
+        if self.fault not in ("kept in line", "kept to the end"):
+            self.till.release()
         yield self.barista.seize()
-        if not self.until_served:
+        if self.fault == "kept in line":
             self.till.release()
         yield self.hold(self.brewing())
-        if self.until_served:
+        if self.fault == "kept to the end":
             self.till.release()
         self.barista.release()
-        self.time_in_system.add(self.now - arrived)
+        self.time_in_system.add(self.now - (self.latest if self.fault == "shared" else arrived))
 
 
 @exercise(
@@ -81,8 +94,16 @@ class _KeepsTheTill(CafeStories):
 )
 def cafe_story(answer: Any) -> None:
     kept = "The till is released too late. Give it back before waiting for the barista."
-    slips = cafe_slips() | {partial(_KeepsTheTill, late): kept for late in (False, True)}
-    expect_model(answer, Cafe, "time_in_system", until=100, slips=slips)
+    causes = {
+        "kept in line": kept,
+        "kept to the end": kept,
+        "shared": _SHARED,
+        "noted late": _NOTED_LATE,
+        "not started": "Customers come, but none is served. Does the door start each story with "
+        "self.start(self.customer), and does the story reach its first hold?",
+    }
+    slips: dict[Maker, str] = {partial(_FaultyStories, f): cause for f, cause in causes.items()}
+    expect_model(answer, Cafe, "time_in_system", until=100, slips=slips | cafe_slips())
 
 
 class Clinic(sl.ProcessSimulation):
@@ -118,24 +139,39 @@ class _FaultyClinic(Clinic):
         self.fault = fault
         self.rooms.capacity = 1 if fault == "one room" else 2
 
+    def door(self) -> Iterator:
+        if self.fault == "no first gap":
+            self.start(self.patient)
+        if self.fault == "one patient":
+            yield self.hold(self.gap())
+            self.start(self.patient)
+        else:
+            yield from super().door()
+
     def patient(self) -> Iterator:
-        arrived = self.now
+        fault = self.fault
+        arrived = self.latest = self.now
         yield self.rooms.seize()
-        if self.fault == "doctor early":
+        if fault == "noted late":
+            arrived = self.now
+        if fault == "doctor early":
             yield self.doctor.seize()
-        yield self.hold(3)
-        if self.fault != "doctor early":
+        if fault != "no changing":
+            yield self.hold(3)
+        if fault != "doctor early":
             yield self.doctor.seize()
         yield self.hold(self.consultation())
-        if self.fault != "doctor kept":
+        if fault not in ("doctor kept", "doctor late"):
             self.doctor.release()
-        if self.fault != "counted late":
-            self.time_in_system.add(self.now - arrived)
-        if self.fault != "not aired":
+        if fault != "counted late":
+            self.time_in_system.add(self.now - (self.latest if fault == "shared" else arrived))
+        if fault != "not aired":
             yield self.hold(5)
-        if self.fault == "counted late":
+        if fault == "counted late":
             self.time_in_system.add(self.now - arrived)
-        if self.fault != "room kept":
+        if fault == "doctor late":
+            self.doctor.release()
+        if fault != "room kept":
             self.rooms.release()
 
 
@@ -147,6 +183,12 @@ class _FaultyClinic(Clinic):
 )
 def clinic_rooms(answer: Any) -> None:
     causes = {
+        "no first gap": "A patient comes at time 0. The door should hold for a gap first.",
+        "one patient": "Only one patient ever comes. The door needs a loop.",
+        "shared": _SHARED,
+        "noted late": _NOTED_LATE,
+        "no changing": "The patient needs 3 minutes to change before seeing the doctor.",
+        "doctor late": "The doctor is released too late, and stands by while the room is aired.",
         "one room": "Only one room is in use. Give that resource a capacity of 2.",
         "doctor early": "The doctor is seized too soon, and stands by while the patient changes.",
         "doctor kept": "The doctor is never released.",

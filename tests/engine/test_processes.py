@@ -138,6 +138,7 @@ def last_hold_without_yield(model):
         (lambda model: (yield model.server.release()), "does not have"),
         (lambda model: (yield model.hold(-1)), "negative"),
         (lambda model: model.hold(1), "only inside a process"),
+        (lambda model: model.schedule(1, good, model), r"write self.start\(self.good\)"),
         (lambda model: None, "has no yield"),
         (good(None), "no brackets after good"),
         (None, "start takes a method"),
@@ -146,6 +147,13 @@ def last_hold_without_yield(model):
 def test_slips_are_explained(story, message):
     with pytest.raises((TypeError, ValueError, RuntimeError), match=message):
         Story(story).run()
+
+
+def test_a_server_cannot_be_taken_from_a_story_that_is_under_way():
+    model = Story(good)
+    model.schedule(1, model.server.release)
+    with pytest.raises(RuntimeError, match="an event releases a resource that it does not have"):
+        model.run()
 
 
 def test_a_resource_checks_its_arguments():

@@ -22,6 +22,18 @@ class Overwrites(Machine):
         self.working = 0
 
 
+class AssignsTheLevel(Machine):
+    def breakdown(self):
+        self.working.level = 0
+        self.schedule(self.repair_time, self.repaired)
+
+
+class LoopsForEver(Machine):
+    def breakdown(self):
+        while True:
+            self.working.set(0)
+
+
 class OneHandler(sl.Simulation):
     def __init__(self, up, down):
         super().__init__()
@@ -45,6 +57,8 @@ class OneHandler(sl.Simulation):
         ("machine", BreaksOnce, "event list is empty"),
         ("machine", ClockTimeForDelay, "counted from now"),
         ("machine", Overwrites, "throws the TimeAverage away"),
+        ("machine", AssignsTheLevel, "adds the rectangle"),
+        ("machine", LoopsForEver, "never ends"),
         ("machine", Machine(1, 1), "no brackets"),
     ],
 )

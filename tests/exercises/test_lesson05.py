@@ -121,6 +121,10 @@ def test_right_models_in_other_styles_pass(model):
         ("q2.append(came)", "q2.append(self.now)", "starts on arrival"),
         ("self.time_in_system.add(self.now - came)", "pass", "yours runs go and adds nothing"),
         ("if self.q2:", "if True:", "brew raised IndexError"),
+        ("if self.q2:", "if True:", "as far as: self.schedule(self.brewing(), self.go"),
+        ("if not self.busy2:", "if False:", "reach the barista, but their service never begins"),
+        ("def pay(self):", "def paying(self):", "`self.paying = ...` hides it"),
+        (".add(self.now - came)", " = self.now - came", "throws the Tally away"),
         ("__init__(seed)", "__init__()", "ignores its seed"),
         ('"till"', '"paying"', "stream named 'paying'"),
         ("sl.Tally()", "[]", "self.time_in_system, so that must be an sl.Tally"),
@@ -144,6 +148,14 @@ def test_an_unforeseen_bug_is_traced_to_the_event_that_should_have_scheduled():
     assert f"at time {paid + brewing:.3f}. There the reference runs leave_barista" in text
     assert f"scheduled it at {paid:.3f}, in leave_till" in text
     assert "your model ran paid" in text and f"go for {paid + 50:.3f}" in text
+
+
+def test_an_event_that_comes_too_soon_is_traced_to_the_one_that_scheduled_it():
+    [gap] = sl.Exponential(mean=1.0).sample(1, seed=1, stream="arrivals")
+    [paying] = sl.Exponential(mean=0.7).sample(1, seed=1, stream="till")
+    text = check("two_queues", edited("self.brewing(), self.go", "0.01, self.go")).text
+    assert f"at time {gap + paying + 0.01:.3f}. There yours runs go" in text
+    assert f"Yours scheduled it at {gap + paying:.3f}, in paid" in text
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,9 @@ def clinic(*steps):
 
 
 RECORD = "self.time_in_system.add(self.now - came)"
+GAP, ADMIT = "yield self.hold(self.gap())", "self.start(self.patient)"
+NOTE = "came = self.now"
+SHARE, RECORD_SHARED = "self.came = came", "self.time_in_system.add(self.now - self.came)"
 TILL, BARISTA, ROOM, DOCTOR = (
     f"yield self.{name}.seize()" for name in ["till", "barista", "rooms", "doctor"]
 )
@@ -41,6 +44,18 @@ PAY, BREW, CHANGE, CONSULT, AIR = (
         (cafe(TILL, PAY, BARISTA, BREW, NO_BARISTA, NO_TILL, RECORD), "released too late"),
         (cafe(TILL, PAY, BARISTA, NO_TILL, BREW, NO_BARISTA, RECORD), "released too late"),
         (cafe(TILL, PAY, NO_TILL, BREW, RECORD), "Nobody ever waits for the barista"),
+        (cafe(SHARE, TILL, PAY, NO_TILL, BARISTA, BREW, NO_BARISTA, RECORD_SHARED), "overwrites"),
+        (cafe(TILL, NOTE, PAY, NO_TILL, BARISTA, BREW, NO_BARISTA, RECORD), "leaves out that wait"),
+        (
+            told(
+                CafeStories,
+                "door",
+                "while True:",
+                "  yield self.hold(self.gap())",
+                "  self.customer()",
+            ),
+            "self.start",
+        ),
         (cafe(TILL, "self.hold(self.paying())", NO_TILL), "hold without yield"),
         (cafe("while self.till.line is not None: pass", TILL), "never ends"),
         (cafe("while True: yield self.hold(0)"), "never ends"),
@@ -60,7 +75,13 @@ def test_slips_in_the_cafe(model, diagnosis):
         (clinic(ROOM, CHANGE, DOCTOR, CONSULT, NO_DOCTOR, RECORD, AIR), "rooms are never"),
         (clinic(ROOM, CHANGE, DOCTOR, CONSULT, NO_DOCTOR, AIR, NO_ROOM, RECORD), "does not stay"),
         (clinic(ROOM, CHANGE, DOCTOR, CONSULT, NO_DOCTOR, NO_ROOM, RECORD), "must be aired"),
-        (clinic(ROOM, CHANGE, DOCTOR, CONSULT, RECORD, AIR, NO_DOCTOR, NO_ROOM), "first parts"),
+        (clinic(ROOM, CHANGE, DOCTOR, CONSULT, RECORD, AIR, NO_DOCTOR, NO_ROOM), "too late"),
+        (clinic(ROOM, CHANGE, DOCTOR, CONSULT, NO_DOCTOR, NO_ROOM, RECORD, AIR), "must be aired"),
+        (clinic(ROOM, DOCTOR, CONSULT, NO_DOCTOR, RECORD, AIR, NO_ROOM), "3 minutes to change"),
+        (clinic(ROOM, NOTE, CHANGE, DOCTOR, CONSULT, NO_DOCTOR, RECORD, AIR, NO_ROOM), "that wait"),
+        (clinic(CHANGE, ROOM, DOCTOR, CONSULT, NO_DOCTOR, RECORD, AIR, NO_ROOM), "first parts"),
+        (told(Clinic, "door", GAP, ADMIT), "needs a loop"),
+        (told(Clinic, "door", "while True:", f"  {ADMIT}", f"  {GAP}"), "comes at time 0"),
     ],
 )
 def test_slips_in_the_clinic(model, diagnosis):
@@ -73,6 +94,18 @@ def test_right_answers_in_other_styles_pass():
     assert check("cafe_story", Cafe).passed
     early = "need = self.consultation()", ROOM, "yield self.hold(1)", "yield self.hold(2)", DOCTOR
     model = clinic(*early, "yield self.hold(need)", RECORD, NO_DOCTOR, AIR, NO_ROOM)
+    assert check("clinic_rooms", model).passed
+
+
+@pytest.mark.parametrize(
+    "airing",
+    [
+        ["self.schedule(5, self.rooms.release)"],
+        ["def air():", f"  {AIR}", f"  {NO_ROOM}", "self.start(air)"],
+    ],
+)
+def test_the_room_can_be_aired_by_an_event_or_a_process_of_its_own(airing):
+    model = clinic(ROOM, CHANGE, DOCTOR, CONSULT, NO_DOCTOR, RECORD, *airing)
     assert check("clinic_rooms", model).passed
 
 

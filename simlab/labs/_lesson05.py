@@ -32,9 +32,10 @@ def graph_explorer() -> Lab:
     return Lab(
         graph_of_a_run,
         title="Graph explorer: the arcs that one run of the till takes",
-        height=3.5,
+        height=3.3,
         events=slider("Events to run", 1, 300, value=100),
         patience=choice("Patience", patience, 2),
+        seed=slider("Seed", 1, 100),
         begin_event=w.Checkbox(True, description="Begin is an event of its own", indent=False),
         end_event=w.Checkbox(False, description="An end event at 480 min", indent=False),
     )

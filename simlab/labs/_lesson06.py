@@ -57,7 +57,7 @@ def customer_timeline() -> Lab:
     return Lab(
         timeline,
         title="Fifteen customers, fifteen stories",
-        clock=slider("Clock (min)", 0.0, 20.0, 0.1, value=15.0),
-        mean_service=slider("Mean service time (min)", 0.1, 3.0, 0.1, value=0.7),
+        clock=slider("Clock (min)", 0.0, 40.0, 0.1, value=15.0),
+        mean_service=slider("Mean service time (min)", 0.1, 2.0, 0.1, value=0.7),
         servers=slider("Servers", 1, 4, value=1),
     )

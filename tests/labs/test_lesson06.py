@@ -4,7 +4,7 @@ from simlab import labs
 from tests.labs.driving import set_all
 
 
-@pytest.mark.parametrize(("servers", "mean_service"), [(1, 0.7), (2, 1.4), (4, 3.0)])
+@pytest.mark.parametrize(("servers", "mean_service"), [(1, 0.7), (2, 1.4), (4, 2.0)])
 def test_each_mark_of_the_event_model_is_at_the_start_of_a_hold(servers, mean_service):
     lab = labs.customer_timeline()
     set_all(lab, {"servers": servers, "mean_service": mean_service})

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from simlab import _checks
+from simlab.engine._thresholds import Threshold
 from simlab.engine.solvers import Vector
 
 Curve = Callable[[Any], Vector]  # from a time, or an array of times, to the variables
 
+_FROM_NUMPY = np.ndarray, np.generic
 _TOLERANCE = 1e-9
 _PATIENCE, _MOST_STEPS = 2000, 1_000_000  # the pace is judged after every _PATIENCE steps
 
@@ -23,6 +25,7 @@ class Flow:
         self.names: list[str] = []
         self.pieces: list[tuple[Vector, Vector]] = []  # times and states, for each step taken
         self.stride = 0.0  # the step to try first after an event
+        self._largest: Any = 0.0  # the greatest size of each variable at any event so far
         self._trouble: Exception | None = None
 
     def state(self) -> Vector:
@@ -54,11 +57,15 @@ class Flow:
                 "Name every variable every time, with a rate of 0 for one that is at rest."
             )
         for name, rate in rates.items():
+            if isinstance(rate, _FROM_NUMPY) and not rate.ndim:
+                rate = rate.item()
             if type(rate) not in (float, int, bool) or not math.isfinite(rate):
                 _checks.finite(f"the rate of {name}", rate)
         return np.array([rates[name] for name in self.names], dtype=float)
 
-    def steps(self, end: float, hurry: bool) -> Iterator[tuple[float, float, Curve]]:
+    def steps(
+        self, end: float, thresholds: list[Threshold], hurry: bool
+    ) -> Iterator[tuple[float, float, Curve]]:
         """The solver's steps from now to `end`. With `hurry`, a hopeless pace is an error."""
         from scipy.integrate import RK45
 
@@ -73,7 +80,7 @@ class Flow:
                 end,
                 max_step=self.max_step,
                 rtol=_TOLERANCE,
-                atol=1e-3 * _TOLERANCE,
+                atol=1e-3 * _TOLERANCE * self._scales(state, thresholds),
                 first_step=min(self.stride, end - since) or None,
             )
         taken = 0
@@ -88,6 +95,15 @@ class Flow:
                 if (end - solver.t) * _PATIENCE > (solver.t - since) * _MOST_STEPS:
                     raise self._crawl(solver.t, (solver.t - since) / _PATIENCE)
                 since = solver.t
+
+    def _scales(self, state: Vector, thresholds: list[Threshold]) -> Vector:
+        """A size that matters for each variable: 1, unless it or one of its levels is smaller."""
+        self._largest = np.maximum(self._largest, abs(state))
+        scales = {name: min(size or 1, 1) for name, size in zip(self.names, self._largest.tolist())}
+        for threshold in thresholds:
+            if (name := threshold.quantity) in self.names and threshold.level:
+                scales[str(name)] = min(scales[str(name)], abs(threshold.level))
+        return np.maximum(list(scales.values()), 1e-100)
 
     def _asked_rates(self) -> Mapping[str, Any]:
         rates = self.model.rates()

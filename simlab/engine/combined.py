@@ -121,7 +121,8 @@ class CombinedSimulation(Simulation):
         try:
             if self._notice_departures(state):
                 return True
-            for start, stop, curve in islice(flow.steps(end + tie, not most_steps), most_steps):
+            steps = flow.steps(end + tie, self._thresholds, hurry=not most_steps)
+            for start, stop, curve in islice(steps, most_steps):
                 times = sample_times(start, stop)
                 states = curve(times)
                 reached, crossed = self._search(curve, times, states)

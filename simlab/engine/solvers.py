@@ -14,6 +14,7 @@ Vector = NDArray[np.float64]
 Rates = Callable[[float, Vector], Vector]
 
 _MOST_STEPS = 10_000_000
+_PATIENCE = 30_000  # the adaptive solver's pace is judged after so many looks at the rates
 
 
 def _euler(rates: Rates, t: float, state: Vector, h: float) -> Vector:
@@ -101,6 +102,7 @@ def _adapt(
 
     rows = None if step is None else _grid(start, end, step)
     floor = 1e-3 * tolerance * np.where(state == 0, 1, np.minimum(abs(state), 1))
+    rates = _paced(rates, start, end)
     with np.errstate(all="ignore"):
         found = solve_ivp(rates, (start, end), state, "DOP853", rows, rtol=tolerance, atol=floor)
     if not found.success:
@@ -109,6 +111,26 @@ def _adapt(
             "a value runs off to infinity there, or its rate is not a number"
         )
     return found.t, found.y.T
+
+
+def _paced(rates: Rates, start: float, end: float) -> Rates:
+    """The same rates, but an error once the solver is too slow ever to reach the end."""
+    looks, since = 0, start
+
+    def counted(t: float, state: Vector) -> Vector:
+        nonlocal looks, since
+        looks += 1
+        if looks % _PATIENCE == 0:
+            if (end - t) * _PATIENCE > (t - since) * 10 * _MOST_STEPS:
+                raise RuntimeError(
+                    f"the adaptive solver is crawling at time {t:.6g}, and would need millions of "
+                    f"steps to reach {end:g}. Rates that jump or are random need fixed steps, or a "
+                    "CombinedSimulation. If they really are so quick, solve a shorter stretch."
+                )
+            since = t
+        return rates(t, state)
+
+    return counted
 
 
 def _check_method(method: str, step: float | None) -> None:

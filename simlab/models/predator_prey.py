@@ -17,6 +17,7 @@ from simlab.randomness.distributions import Distribution
 from simlab.randomness.streams import Seed, Streams
 
 _PARAMETERS = "prey_growth", "predation", "predator_death", "conversion"  # r, a, s and b
+_MOST_SEASONS = 1_000_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -84,6 +85,11 @@ class PredatorPrey:
         _check_method(method, step)
         if self.noise and method == "adaptive":
             raise ValueError('noise needs fixed steps: use the method "euler" or "rk4"')
+        if self.season is not None and until > _MOST_SEASONS * self.season.mean:
+            raise ValueError(
+                f"seasons of mean length {self.season.mean:g} would number over a million by time "
+                f"{until:g}: lengthen them, or use noise for changes that are so quick"
+            )
         streams = Streams(seed)
         time, path = [np.zeros(1)], [np.array([[self.prey, self.predators]], dtype=float)]
         seasons = []
@@ -143,7 +149,7 @@ class PredatorPrey:
             "max_prey": _peak(t, x, smooth),
             "min_predators": -_peak(t, -y, smooth),
             "max_predators": _peak(t, y, smooth),
-            "period": _period(t, np.log(x * b / s), np.log(y * a / r)),
+            "period": _period(t, np.log(x) - math.log(s / b), np.log(y) - math.log(r / a)),
             "drift": invariant[-1] - invariant[0],
             "failed_at": time[good] if good < len(time) else math.nan,
         }

@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.special import ellipk
 
 import simlab as sl
 from simlab.engine.event import Event
@@ -83,6 +84,50 @@ def test_a_ball_bounces_when_the_closed_form_says(by_name):
         assert Event(*ball.step()).is_state_event
     fall = math.sqrt(20 / 9.81)
     assert ball.bounces == pytest.approx([fall * (9 - 8 * 0.8**n) for n in range(50)], abs=1e-9)
+
+
+def test_a_logistic_population_is_harvested_when_the_closed_form_says():
+    fish = Point(
+        100, lambda p: 0.5 * p.x * (1 - p.x / 1000)
+    )  # the odds x/(1000 - x) grow at rate 0.5
+    fish.watch(rises_to=800)
+    fish.when("x", fish.set, "x", 400, rises_to=800)
+    fish.run(until=100)
+    assert fish.times == pytest.approx(2 * np.log(6) * np.arange(2, 28), abs=1e-6)
+
+
+def test_a_wide_pendulum_has_the_period_of_the_elliptic_integral():
+    pendulum = Point(2.0, 0.0)
+    pendulum.rates = lambda: {"x": pendulum.speed, "speed": -math.sin(pendulum.x)}
+    pendulum.watch(falls_to=0)
+    pendulum.run(until=80)
+    period = 4 * ellipk(math.sin(1) ** 2)
+    assert pendulum.times == pytest.approx(period * (np.arange(10) + 0.25), abs=1e-6)
+
+
+@pytest.mark.parametrize("unit", [1e-12, 1, 1e12])
+def test_a_leaky_neuron_fires_on_time_in_any_unit(unit):
+    neuron = Point(0.0, lambda p: 2 * unit - p.x)
+    neuron.watch(rises_to=unit)
+    neuron.when("x", neuron.set, "x", 0, rises_to=unit)
+    neuron.run(until=5)
+    assert neuron.times == pytest.approx(math.log(2) * np.arange(1, 8), abs=1e-6)
+
+
+def test_a_decay_is_followed_to_a_tiny_level_or_from_a_tiny_start():
+    large, small = Point(1.0, lambda p: -p.x), Point(1e-15, lambda p: -p.x)
+    large.watch(falls_to=1e-15)
+    large.run(until=60)
+    small.run(until=5)
+    assert large.times == [pytest.approx(15 * math.log(10), abs=1e-6)]
+    assert small.x * 1e15 == pytest.approx(math.exp(-5))
+
+
+@pytest.mark.parametrize("one", [np.where(True, 1, 0), np.True_, np.float32(1)])
+def test_a_rate_may_come_from_numpy(one):
+    point = Point(0.0, one)
+    point.run(until=3)
+    assert point.x == pytest.approx(3)
 
 
 def test_events_change_a_value_and_an_equation():

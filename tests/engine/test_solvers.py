@@ -78,3 +78,13 @@ def test_the_adaptive_solver_says_where_it_blows_up():
 def test_bad_input_names_its_cause(change, message):
     with pytest.raises((TypeError, ValueError), match=message):
         sl.solve(**{"rates": bell, "start": {"x": 1}, "until": 1, "step": 0.1, **change})
+
+
+def test_the_adaptive_solver_gives_up_on_rates_that_switch_back_and_forth():
+    with pytest.raises(RuntimeError, match="crawling at time 1.*fixed steps"):
+        sl.solve(lambda t, x: -np.sign(x), {"x": 1}, until=2, method="adaptive")
+
+
+def test_a_long_adaptive_run_is_not_taken_for_a_crawl():
+    path = sl.solve(lambda t, x: [x[1], -x[0]], {"x": 1, "v": 0}, until=2000, method="adaptive")
+    assert path.x.iloc[-1] == pytest.approx(np.cos(2000), abs=1e-6)

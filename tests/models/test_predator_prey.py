@@ -85,6 +85,11 @@ def test_parameters_change_at_their_own_times_whatever_the_step():
         assert run.path.prey.iloc[-1] == pytest.approx(12_000 * growth, rel=1e-6)
 
 
+def test_noise_that_wipes_out_a_population_ends_the_path_without_a_warning():
+    run = sl.PredatorPrey(noise=5).run(seed=1)
+    assert run.summary.failed_at == run.path.time.iloc[-1] and run.path.iloc[-1].min() == 0
+
+
 def test_a_seed_repeats_a_run():
     model = sl.PredatorPrey(noise=0.005, **SEASONS)
     one, again, other = (model.run(step=20, seed=seed).path for seed in (1, 1, 2))
@@ -100,6 +105,7 @@ def test_a_seed_repeats_a_run():
         (lambda: sl.PredatorPrey(prey_growth=sl.Uniform(0, 1)), "how long each draw lasts"),
         (lambda: sl.PredatorPrey(season=100), "season must be a distribution"),
         (lambda: sl.PredatorPrey(season=sl.Constant(0)), "greater than 0"),
+        (lambda: sl.PredatorPrey(season=sl.Constant(1e-6)).run(), "over a million"),
         (lambda: sl.PredatorPrey(noise=0.1).run(method="adaptive"), "fixed steps"),
         (lambda: sl.PredatorPrey().run(method="RK"), "method must be"),
     ],

@@ -21,6 +21,7 @@ def cooling_tea(answer: Any) -> None:
         0: "That keeps the first rate for both steps. Work it out afresh after the first.",
         80 / math.e: "That is the true difference. Euler's method gives another.",
         64.8: "That takes steps of 1 minute. Multiply each rate by the step, 5.",
+        -20: "That is the change in the second step. The question asks what is left.",
         60: "That is how much the tea has cooled. The question asks what is left.",
     }
     expect_number(answer, 20, slips, "Each step is: new x = x + h × rate, with h = 5.")
@@ -43,7 +44,7 @@ def step_for_accuracy(answer: Any) -> None:
     expect_number(answer, 40 / 3, slips, "The error is proportional to step⁴.", within=0.03)
 
 
-def crowded(t: float, state: Any) -> list[float]:
+def crowded(t: float, state: np.ndarray) -> list[float]:
     r, a, s, b = 0.001, 2e-6, 0.01, 1e-6
     x, y = state
     return [r * x * (1 - x / 20_000) - a * x * y, -s * y + b * x * y]
@@ -99,6 +100,9 @@ def judge_midpoint(answer: Any) -> None:
     cases = [(_TestRates(), t, np.array(state), h) for t, state, h in starts]
     slips = {
         lambda f, t, x, h: x + h * f(t, x): "That is Euler's method: it uses the first rates.",
+        lambda f, t, x, h: x + h / 2 * f(t, x): (
+            "That is the middle. Find the rates there, and use them for a whole step."
+        ),
         lambda f, t, x, h: x + h * f(t, x + h / 2 * f(t, x)): (
             "The clock moves to the middle too: find the second rates at t + h / 2."
         ),

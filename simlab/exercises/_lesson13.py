@@ -38,6 +38,7 @@ def longer_night(answer: Any) -> None:
         83_125: "The last 5,000 barrels must be within the 80% too: add first, then divide.",
         54_000: "The night's oil is 80% of the tank, so divide by 0.8.",
         53_125: "That is for a night of six hours.",
+        84.375: "That is in thousands. Give the number of barrels.",
     }
     expect_number(answer, 84_375, slips, "80% of the tank must cover the night, and 5,000 more.")
 

@@ -56,12 +56,16 @@ def one_step_size(ax: list[Axes], step: int, method: str) -> dict:
     model = sl.PredatorPrey()
     run = model.run(until=6000, method=method, step=step)
     true = model.run(until=6000, method="rk4", step=20)  # exact, as far as the eye can tell
+    loop = true.path[true.path.time < true.summary.period + 20]  # more would fill in the dashes
+    last = run.path.iloc[-1]
     failed = run.summary.failed_at > 0
+    species = "prey" if last.prey <= 0 else "predators"
 
     history, plane = ax
+    history.plot(true.path.time, true.path.predators, "--", color=THEORY, label="true")
+    plane.plot(loop.prey / 1000, loop.predators, "--", color=THEORY)
     for panel, across, scale in [(history, "time", 1), (plane, "prey", 1000)]:
         x, y = run.path[across] / scale, run.path.predators
-        panel.plot(true.path[across] / scale, true.path.predators, "--", color=THEORY, label="true")
         panel.plot(x, y, ".-" if step >= 50 else "-", color=SECOND, label="computed")
         if failed:
             panel.plot(x.iloc[-1], y.iloc[-1], "X", color=ALERT, label="impossible", clip_on=False)
@@ -74,8 +78,8 @@ def one_step_size(ax: list[Axes], step: int, method: str) -> dict:
         "Period (days)": (run.summary.period, true.summary.period),
         "Drift of V (millionths)": (np.round(1e6 * run.summary.drift, 4), 0),
         "note": failed
-        and f"On day {run.summary.failed_at:,.0f} the method gives a population that is negative "
-        "or infinite, so the run ends there. The step is too long.",
+        and f"On day {last.time:,.0f} the method gives {last[species]:,.0f} {species}. "
+        "That is impossible, so the run ends there. The step is too long.",
     }
 
 

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
 import simlab as sl
-from simlab.labs._colours import ALERT, MUTED, SECOND, SERVING, SIMULATED, THIRD, WAITING
+from simlab.labs._colours import ALERT, MUTED, SECOND, SERVING, SIMULATED, WAITING
 from simlab.labs._controls import slider
 from simlab.labs._lab import Lab
 from simlab.labs._pictures import Drawing, picture
@@ -68,13 +68,16 @@ def ten_days(ax: list[Axes], hour: int, tank: int, mean_gap: int, seed: int) -> 
 
     nights = [(24 * day, terminal.opens) for day in range(10)]
     crossings = run.events[run.events.state_event]
-    limits = [terminal.stop_level / 1000, tank]
-    chart.broken_barh(nights, (0, 1000), color=THIRD, alpha=0.2, linewidth=0, label="dock closed")
-    chart.hlines(limits, 0, 240, color=ALERT, linewidth=0.8, label="full, and too low to refine")
+    stops = [terminal.stop_level / 1000, tank]
+    starts = [terminal.restart_level / 1000, terminal.resume_share * tank]
+    chart.broken_barh(nights, (0, 1000), color=WAITING, alpha=0.15, lw=0, label="dock closed")
+    chart.hlines(stops, 0, 240, color=ALERT, linewidth=0.8, label="a flow stops")
+    chart.hlines(starts, 0, 240, color=ALERT, linewidth=0.8, ls=":", label="it starts again")
     chart.plot(run.path.time, run.path.level / 1000, color=SIMULATED)
     chart.plot(crossings.time, crossings.level / 1000, "D", color=SECOND, ms=4, label="state event")
     chart.set(xlabel="Time (hours)", ylabel="Level (1,000 barrels)", xlim=(0, 240))
-    chart.set_ylim(0, 210 if tank <= 200 else 420)
+    chart.set_ylim((-5, 210) if tank <= 200 else (-10, 420))
+    chart.set_xticks(range(0, 241, 24))
     return {
         "Clock": f"day {hour // 24 + 1}, {hour % 24:02}:00",
         "Last state event": ["none yet", *crossings.event][-1],
@@ -131,5 +134,5 @@ def tank_size() -> Lab:
         height=2.8,
         opens=slider("The dock opens at (hour)", 0, 12, value=6),
         mean_gap=slider("Mean gap between tankers (hours)", 12, 48, 2, value=24),
-        days=slider("Length of the run (days)", 5, 30, 5, value=20),
+        days=slider("Length of the run (days)", 5, 25, 5, value=20),
     )

@@ -28,6 +28,7 @@ def from_the_middle(f, t, x, h):
         ("crowded_prey", forest(lambda x: x / 1000 - x**2 / 2e7, eaten=0), "still eaten"),
         ("midpoint_step", lambda f, t, x, h: f(t, x) * h + x, "Euler"),
         ("midpoint_step", lambda f, t, x, h: x + h * f(t, x + f(t, x) * h / 2), "clock moves"),
+        ("midpoint_step", lambda f, t, x, h: x + f(t, x) * h / 2, "That is the middle"),
         ("midpoint_step", from_the_middle, "from the start"),
     ],
 )
@@ -40,6 +41,16 @@ def test_typical_slips_get_their_diagnosis(name, answer, diagnosis):
 def test_right_answers_in_other_styles_pass():
     assert check("step_for_accuracy", 13).passed
     assert check("crowded_prey", forest(lambda x: x / 1000 - x**2 / 2e7)).passed
+
+
+def test_a_method_that_works_in_place_does_not_spoil_the_start():
+    def in_place(rates, t, state, h):
+        state += h * rates(t, state)
+        return state
+
+    lesson = lesson_code("12", "import", "def euler")
+    lesson["follow"](in_place, 100)
+    assert list(lesson["today"]) == [12_000, 600]
 
 
 def test_what_the_solutions_say_is_so():

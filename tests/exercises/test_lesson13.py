@@ -34,6 +34,7 @@ class Misnamed(Room):
         ("next_crossing", 142_500 / 12_500, "reached first"),
         ("longer_night", 10 * 6250 + 5000, "down to 80%"),
         ("longer_night", 10 * 6250 / 0.8, "not at 0"),
+        ("longer_night", (10 * 6.25 + 5) / 0.8, "in thousands"),
         ("thermostat", room(outside=0), "check the rate"),
         ("thermostat", room(off="falls_to"), "rises_to=high"),
         ("thermostat", room(on="rises_to"), "falls_to=low"),

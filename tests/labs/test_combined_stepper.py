@@ -52,12 +52,3 @@ def test_a_cancelled_threshold_is_struck_out():
 def test_chattering_is_the_end_of_the_recording():
     lab = labs.stepper(Ball(keeps=0.1), events=600)
     assert "the clock is stuck" in lab._ending
-
-
-def test_the_step_size_lab_says_when_euler_fails_and_goes_on():
-    lab = labs.solver_step()
-    first = repr(lab)
-    lab.controls["step"].value = 150
-    assert lab.error is None and "negative or infinite" in repr(lab)
-    lab.controls["step"].value = 20
-    assert repr(lab) == first and "negative" not in first

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from scipy import special
 
 from simlab import _checks
@@ -85,16 +86,17 @@ def observations(name: str, values: Iterable[float]) -> np.ndarray:
     """The values as an array, if they are one series of two or more finite numbers."""
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         raise TypeError(f"{name} must be a list of numbers, not one {type(values).__name__}")
-    sample = np.asarray(values if hasattr(values, "__array__") else list(values))
-    if sample.ndim != 1:
-        raise ValueError(
-            f"{name} must be one series of numbers, not a table of shape {sample.shape}: "
-            "choose one column"
-        )
+    if isinstance(values, pd.DataFrame):
+        raise ValueError(f"{name} is a whole table: choose one column of {list(values.columns)}")
     try:
-        sample = sample.astype(float, copy=False)
+        sample = np.asanyarray(values if hasattr(values, "__array__") else list(values))
+        if sample.dtype.kind in "cmM":  # numpy would drop an imaginary part, or a unit of time
+            raise TypeError(f"these are {sample.dtype}")
+        sample = np.ma.filled(sample.astype(float, copy=False), np.nan)
     except (TypeError, ValueError) as error:
         raise TypeError(f"{name} must hold only numbers ({error})") from None
+    if sample.ndim != 1:
+        raise ValueError(f"{name} must be one series of numbers, but its shape is {sample.shape}")
     if len(sample) < 2:
         raise ValueError(
             f"{name} must hold at least 2 observations to show any spread, not {len(sample)}"

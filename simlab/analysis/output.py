@@ -31,6 +31,8 @@ def welch(runs: Iterable[Iterable[float]], window: int = 0) -> pd.Series:
     smoothed over `window` neighbours on each side. Near the start the window shrinks, so as to
     stay centred; the last `window` points are left off.
     """
+    if not isinstance(runs, Iterable):
+        raise TypeError(f"runs must have a row for each replication, not one {type(runs).__name__}")
     table = runs.to_numpy() if isinstance(runs, pd.DataFrame) else runs
     rows = [observations(f"row {number} of runs", row) for number, row in enumerate(table)]
     if not rows:
@@ -73,11 +75,22 @@ def paired_difference(
     The two runs of a pair may share their random numbers; different pairs must not. Two Series
     with the same labels are paired by label, so sorting one of them does no harm.
     """
-    if isinstance(first, pd.Series) and isinstance(second, pd.Series):
-        labels = first.index
-        if labels.is_unique and second.index.is_unique and set(labels) == set(second.index):
-            second = second.loc[labels]
     a, b = observations("first", first), observations("second", second)
     if len(a) != len(b):
         raise ValueError(f"first has {len(a)} values and second has {len(b)}: each needs a partner")
+    if isinstance(first, pd.Series) and isinstance(second, pd.Series):
+        b = b[_partners(first.index, second.index)]
     return confidence_interval(a - b, level)
+
+
+def _partners(first: pd.Index, second: pd.Index) -> np.ndarray:
+    """For each row of the first series, the position of its partner in the second."""
+    if not (first.is_unique and second.is_unique) or first.intersection(second).empty:
+        return np.arange(len(first))
+    positions = second.get_indexer(first)
+    if (positions < 0).any():
+        raise ValueError(
+            f"first and second share only some labels: {first[positions < 0][0]} has no partner. "
+            "Keep the same rows of both, or pass .to_numpy() to pair them in order"
+        )
+    return positions

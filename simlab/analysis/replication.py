@@ -62,9 +62,11 @@ def _seeds(seed: int | None, replications: int) -> range:
             f"one seed gives at most {_BLOCK:,} replications, not {replications:,}; "
             "for more, call replicate again with another seed and join the tables"
         )
-    seed = secrets.randbelow(10**9) if seed is None else seed
-    _checks.whole("seed", seed, least=0)
-    first = _BLOCK * int(seed) + 1
+    if seed is None:  # stay below 2³¹ − 1, the limit of Lehmer's and other older generators
+        first = secrets.randbelow(2**31 - 1 - _BLOCK) + 1
+    else:
+        _checks.whole("seed", seed, least=0)
+        first = _BLOCK * int(seed) + 1
     return range(first, first + int(replications))
 
 

@@ -84,7 +84,7 @@ class NormalityTest:
 
 
 def _distance(scores: np.ndarray) -> np.ndarray:
-    """For each row, the largest gap between its staircase and the normal's smooth curve."""
+    """For each row, the largest distance between its staircase and the normal's smooth curve."""
     n = scores.shape[1]
     curve, tops = special.ndtr(scores), np.arange(1, n + 1) / n
     return np.maximum(tops - curve, curve - (tops - 1 / n)).max(axis=1)

@@ -10,13 +10,13 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from simlab import _checks
 from simlab.engine.simulation import Simulation
 from simlab.models._optimistic import BIKE, RIDER, Event, Processor, Work
 from simlab.models._result import Result
+from simlab.models._times import check_times
 from simlab.randomness.distributions import Constant, Distribution, Uniform
 from simlab.randomness.streams import Seed
 
@@ -52,12 +52,7 @@ class TimeWarp:
         _checks.whole("riders", self.riders)
         _checks.positive("south_cost", self.south_cost)
         for name in ("gap", "ride", "message_delay"):
-            if not isinstance(given := getattr(self, name), Distribution):
-                raise TypeError(
-                    f"{name} must be a distribution, such as Constant(2), not {given!r}"
-                )
-            if min(given.quantile(np.array([1e-12, 0.5]))) < 0:
-                raise ValueError(f"{name} can give negative times: {given}")
+            check_times(name, getattr(self, name))
 
     def simulation(self, *, seed: Seed = None) -> "_TwoProcessors":
         """The Simulation that run() would run, for the stepper or the event graph."""

@@ -86,7 +86,12 @@ def test_the_full_text_and_a_chosen_format():
         ("123", TypeError, "list of numbers"),
         ({1: 5, 2: 6}, TypeError, "list of numbers"),
         (["a", "b"], TypeError, "only numbers"),
-        (pd.DataFrame({"a": [1, 2], "b": [3, 4]}), ValueError, "choose one column"),
+        (pd.DataFrame({"a": [1, 2], "b": [3, 4]}), ValueError, r"one column of \['a', 'b'\]"),
+        ([[1, 2], [3, 4]], ValueError, r"shape is \(2, 2\)"),
+        ([[1, 2], [3]], TypeError, "only numbers"),
+        ([1j, 2], TypeError, "complex"),
+        (pd.to_timedelta([1, 2], unit="min"), TypeError, "timedelta"),
+        (np.ma.array([1, 2, 99], mask=[0, 0, 1]), ValueError, "NaN .* position 2"),
     ],
 )
 def test_bad_values_are_explained(values, error, message):

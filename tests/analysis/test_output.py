@@ -87,6 +87,7 @@ def test_common_random_numbers_narrow_the_difference_between_two_inventory_polic
         (sl.autocorrelation, ([1, 2, 3], 3), "less than the number of values"),
         (sl.autocorrelation, ([1, 2, 3], -1), "max_lag must be a whole number"),
         (sl.autocorrelation, ([0.1] * 3, 1), "all the same"),
+        (sl.welch, (5,), "a row for each replication"),
         (sl.welch, ([],), "at least one replication"),
         (sl.welch, ([1, 2, 3],), "row 0 of runs must be a list"),
         (sl.welch, ([[1, 2, 3], [1, 2]],), "equally long"),
@@ -100,6 +101,7 @@ def test_common_random_numbers_narrow_the_difference_between_two_inventory_polic
         (sl.paired_difference, ([1], [2]), "at least 2"),
         (sl.paired_difference, ([1, 2], [1, np.nan]), "second are NaN"),
         (sl.paired_difference, ([1, 2, 3], [1, 2]), "needs a partner"),
+        (sl.paired_difference, (pd.Series({1: 5, 2: 6}), pd.Series({2: 4, 3: 1})), "1 has no"),
         (sl.paired_difference, ([1, 2], [1, 2], 1), "level must"),
     ],
 )

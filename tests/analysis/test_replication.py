@@ -40,6 +40,14 @@ def test_a_row_can_be_replayed_from_its_index(seed):
     assert table.iloc[1].equals(sl.Queue().run(until=50, seed=table.index[1]).summary)
 
 
+def test_seeds_picked_at_random_suit_older_generators():
+    def job(seed):
+        sl.Lehmer.park_miller(seed)
+        return np.random.RandomState(seed).rand()
+
+    assert all(sl.replicate(job, 2).value.between(0, 1).all() for _ in range(20))
+
+
 def test_a_bare_run_method_does_not_take_the_seed_for_its_length():
     with pytest.raises(RuntimeError, match="stopping rule"):
         sl.replicate(sl.Queue().run, 2, seed=0)

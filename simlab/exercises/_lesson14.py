@@ -2,12 +2,25 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from simlab.analysis.intervals import Estimate
 from simlab.exercises._checker import exercise, expect_function, expect_number
+
+
+def _number(answer: Any) -> Any:
+    """An estimate with its interval is as good an answer as its mean."""
+    return answer.mean if isinstance(answer, Estimate) else answer
+
+
+class _Numpy(partial):
+    """A numpy function that appears in a diagnosis as a learner would type it."""
+
+    def __repr__(self) -> str:
+        return f"np.{self.func.__name__}"
 
 
 @exercise(
@@ -21,9 +34,9 @@ def points_needed(answer: Any) -> None:
         3200: "That assumes that the error falls as 1/n. It falls only as 1/√n.",
         400 * math.sqrt(8): "The square root is on the wrong side: square the factor of 8.",
         64: "That is the factor by which the sample must grow. It had 400 points.",
-        25_200: "That is the number of further points. Count the first 400 too.",
     }
-    expect_number(answer, 25_600, slips, "Halving the half-width takes four times the points.")
+    otherwise = "Halving the half-width takes four times the points."
+    expect_number(answer, 25_600, slips, otherwise, within=0.025)  # the task says "about"
 
 
 @exercise(
@@ -43,8 +56,7 @@ def ball_volume(answer: Any) -> None:
         32 - volume: "That is the part of the box that lies outside the ball.",
     }
     otherwise = "That is not within 2%. Check g and the bounds, and use a million points."
-    number = answer.mean if isinstance(answer, Estimate) else answer
-    expect_number(number, volume, slips, otherwise, within=0.02)
+    expect_number(_number(answer), volume, slips, otherwise, within=0.02)
 
 
 def antithetic(g: Callable, low: float, high: float, u: np.ndarray) -> float:
@@ -61,9 +73,9 @@ def antithetic(g: Callable, low: float, high: float, u: np.ndarray) -> float:
 )
 def judge_antithetic(answer: Any) -> None:
     cases = [
-        (np.exp, 0, 1, np.array([0.1, 0.3])),
-        (np.square, 0, 3, np.array([0.25, 0.9, 0.6])),
-        (np.exp, 1, 3, np.array([0.2, 0.4, 0.45, 0.95])),
+        (_Numpy(np.exp), 0, 1, np.array([0.1, 0.3])),
+        (_Numpy(np.square), 0, 3, np.array([0.25, 0.9, 0.6])),
+        (_Numpy(np.exp), 1, 3, np.array([0.2, 0.4, 0.45, 0.95])),
     ]
 
     def mirrored(mirror: Callable) -> Callable:
@@ -82,16 +94,24 @@ def judge_antithetic(answer: Any) -> None:
         ),
         lambda g, a, b, u: 2 * antithetic(g, a, b, u): "Average each pair: you have added it up.",
         lambda g, a, b, u: antithetic(g, 0, b - a, u): "Your points start at 0, not at low.",
+        lambda g, a, b, u: (b - a) * antithetic(g, 0, 1, u): (
+            "Your points lie between 0 and 1. Stretch each u to lie between low and high."
+        ),
+        lambda g, a, b, u: [antithetic(g, a, b, pair) for pair in u]: (
+            "That is one estimate for each pair. Return their mean."
+        ),
     }
-    expect_function(answer, antithetic, cases, slips)
+    judged = (lambda *case: _number(answer(*case))) if callable(answer) else answer
+    expect_function(judged, antithetic, cases, slips)
 
 
 @exercise(
     "range_limit",
-    hint="Draw a 100,000 × 10 array of normals. Take each row's max − min, then a quantile.",
+    hint="The lesson's normal_samples(10) has a sample in each row. Take each row's max − min, "
+    "then a quantile.",
     solution=4.474,
-    why="np.quantile(np.ptp(rng.normal(size=(100_000, 10)), axis=1), 0.95) is about 4.47. Any "
-    "statistic that you can compute, you can find a critical value for.",
+    why="np.quantile(np.ptp(normal_samples(10), axis=1), 0.95) is about 4.47 (np.ptp is max − "
+    "min). In this way you can find a critical value for any figure that you can compute.",
 )
 def range_limit(answer: Any) -> None:
     slips = {

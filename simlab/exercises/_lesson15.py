@@ -74,9 +74,7 @@ def judge_batch_averages(answer: Any) -> None:
             "and the interval comes out far too narrow. Keep neighbours together."
         ),
         lambda x, w, b: batch_averages(x, 0, b): "The warm-up is still in.",
-        lambda x, w, b: [
-            np.mean(part) for part in np.array_split(x, b)
-        ]: "The warm-up is still in.",
+        lambda x, w, b: list(map(np.mean, np.array_split(x, b))): "The warm-up is still in.",
         lambda x, w, b: [np.mean(x[i : i + b]) for i in range(w, len(x), b)]: (
             "`batches` is the number of batches, not the size of one."
         ),

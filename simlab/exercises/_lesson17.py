@@ -52,6 +52,12 @@ def judge_longest_repair(answer: Any) -> None:
         )
     if len(set(results)) == 1:
         raise Wrong("Every seed gives the same result. Use the seed that is passed in.")
+    neighbours = [answer(seed) for seed in range(1_000_001, 1_000_201)]
+    if np.mean(np.diff(neighbours) == 0) > 0.4:
+        raise Wrong(
+            "Neighbouring seeds often give the same result. In sl.replicate, seed + 1 belongs to "
+            "the next replication, so make all five draws from `seed` itself."
+        )
     longest = 1 + 1 / 2 + 1 / 3 + 1 / 4 + 1 / 5  # the mean of the largest of five, in means
     slips = {
         2: "On average that is the length of one repair. If you start again from the seed for "
@@ -88,6 +94,9 @@ def judge_settled(answer: Any) -> None:
     slips = {
         lambda d, p, m: settled(d, p, []): "A message on its way can cause a rollback too.",
         lambda d, p, m: settled(d, [], m): "An event not yet run can still send a message.",
+        lambda d, p, m: settled(d, p, m) if p + m else []: (
+            "When nothing is pending or in transit, the run is over and every event is safe."
+        ),
         lambda d, p, m: [t for t in d if all(t <= x for x in p + m)]: (
             "An event at exactly the global virtual time can still be cancelled."
         ),

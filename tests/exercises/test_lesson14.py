@@ -19,12 +19,18 @@ def pairs(mirror, scale=lambda a, b: (b - a) / 2):
     return answer
 
 
+def each_pair(g, a, b, u):
+    return (b - a) * (g(a + (b - a) * u) + g(b - (b - a) * u)) / 2
+
+
 @pytest.mark.parametrize(
     ("name", "answer", "diagnosis"),
     [
         ("points_needed", 8 * 400, "1/√n"),
         ("points_needed", 64, "factor"),
-        ("points_needed", 63 * 400, "further points"),
+        ("points_needed", 16 * 400, "four times"),
+        ("antithetic", lambda g, a, b, u: (b - a) * np.mean(g(u) + g(1 - u)) / 2, "Stretch"),
+        ("antithetic", each_pair, "Return their mean. Given np.exp, 0, 1"),
         ("antithetic", pairs(lambda x, a, b: 1 - x), "only between 0 and 1"),
         ("antithetic", pairs(lambda x, a, b: b - x), "only when low is 0"),
         ("antithetic", pairs(lambda x, a, b: x), "plain Monte Carlo"),
@@ -49,4 +55,7 @@ def test_the_ball_may_be_an_estimate_or_a_number():
 
 def test_right_answers_in_another_style_pass():
     assert check("antithetic", pairs(lambda x, a, b: a + b - x))
+    assert check("antithetic", lambda *case: sl.confidence_interval(each_pair(*case)))
+    pilot = sl.Estimate(mean=0, sd=0.08 * 20 / 1.966, count=400)  # the tables' t is 1.966
+    assert check("points_needed", sl.sample_size(pilot, 0.01))
     assert check("range_limit", np.quantile(RANGES, 0.95))

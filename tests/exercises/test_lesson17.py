@@ -21,6 +21,12 @@ SHARED = default_rng(1)
         ("longest_repair", lambda s: default_rng(s).exponential(2, 5).sum(), "total"),
         ("longest_repair", lambda s: default_rng(s).exponential(0.5, 5).max(), "rate of 2"),
         ("longest_repair", lambda s: default_rng(s).exponential(2, 5), "one number"),
+        (
+            "longest_repair",
+            lambda s: max(default_rng(s + i).exponential(2) for i in range(5)),
+            "next replication",
+        ),
+        ("settled", lambda d, p, m: [t for t in d if t < min(p + m, default=0)], "run is over"),
         ("settled", lambda d, p, m: [t for t in d if all(t < x for x in p)], "on its way"),
         ("settled", lambda d, p, m: [t for t in d if all(t < x for x in m)], "not yet run"),
         ("settled", lambda d, p, m: [t for t in d if t <= min(p + m + [99])], "exactly"),
@@ -43,6 +49,7 @@ def with_the_standard_library(seed):
     [
         ("eight_workers", 4.7),
         ("longest_repair", with_the_standard_library),
+        ("longest_repair", lambda s: round(with_the_standard_library(s))),
         ("longest_repair", lambda s: default_rng(s).exponential(2, 5).max()),
         ("longest_repair", lambda s: max(sl.Exponential(2).sample(5, sl.Lehmer.park_miller(s)))),
         ("settled", lambda d, p, m: [t for t in d if all(t < x for x in p + m)]),

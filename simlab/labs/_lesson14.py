@@ -30,7 +30,7 @@ def one_integral(
     x = np.linspace(0, end, 1001)
     curve.plot(x, g(x), color=THEORY, linewidth=1)
     points = sl.Uniform(0, end).sample(min(evaluations, 500) // cost, seed)
-    curve.plot(points, g(points), ".", color=SIMULATED, label="points (the first 500)")
+    curve.plot(points, g(points), ".", color=SIMULATED, label="points (up to 500 shown)")
     if antithetic:
         curve.plot(end - points, g(end - points), ".", color=SECOND, label="mirror images")
     curve.axhspan(0, estimate.mean / end, color=THIRD, alpha=0.25, linewidth=0)
@@ -38,7 +38,7 @@ def one_integral(
     curve.set(xlabel="x", ylabel="g(x)", xlim=(0, end), ylim=(-0.03 * top, 1.05 * top))
     history.axhline(truth, color=THEORY, linestyle="--", linewidth=1, label="true integral")
     history.vlines(sizes, [e.low for e in found], [e.high for e in found], color=THIRD, lw=3)
-    history.plot(sizes, [e.mean for e in found], "o", color=SIMULATED, ms=4, label="estimate")
+    history.plot(sizes, [e.mean for e in found], "d", color=THEORY, ms=5, label="estimate")
     view = (-2 * truth, 6 * truth) if function == "spike" else (0.5 * truth, 1.5 * truth)
     history.set(xlabel="Evaluations", ylabel="Integral, with 95% interval", xscale="log")
     history.set(xlim=(7, 14_000), ylim=view)
@@ -80,18 +80,19 @@ def grid_or_chance(ax: Axes, dimensions: int, seed: int) -> dict:
     errors = [abs(sl.integrate(hill, [(0, 1)] * dimensions, n, seed).mean - 1) for n in sizes]
     typical = np.sqrt(((np.pi**2 / 8) ** dimensions - 1) / sizes)  # the exact standard error
     grids = np.unique((sizes ** (1 / dimensions) + 1e-9).astype(int))  # points along each axis
+    grids = grids[grids > 1]
     missed = [grid_error(per_axis, dimensions) for per_axis in grids]
 
     ax.plot(grids**dimensions, missed, "s", color=SECOND, label="grid")
     ax.plot(sizes, errors, "o", color=SIMULATED, label="Monte Carlo, this seed")
     ax.plot(sizes, typical, color=THEORY, linestyle="--", label="Monte Carlo's standard error")
     ax.set(xlabel="Evaluations", ylabel="Size of the error", xscale="log", yscale="log")
-    ax.set(xlim=(0.7, 15_000), ylim=(1e-9, 1e3))
+    ax.set(xlim=(7, 15_000), ylim=(1e-9 if dimensions == 1 else 1e-5, 10))
     return {
         "Finest grid within 10,000 points": f"{grids[-1]:,} along each axis",
-        "Its error": missed[-1],
-        "Monte Carlo's error, 10,000 points": errors[-1],
-        "Its standard error": typical[-1],
+        "The grid's error": missed[-1],
+        "Monte Carlo's error": errors[-1],
+        "Monte Carlo's standard error": typical[-1],
     }
 
 
@@ -120,15 +121,15 @@ def many_tests(ax: list[Axes], n: int, data: str, estimated: bool, samples: int,
     worst = np.abs(stair - curve).argmax()
     one.plot(z, special.ndtr(z), color=THEORY, linestyle="--", linewidth=1)
     one.step([-99, *score, 99], [0, *top, 1], where="post", color=SECOND)
-    one.plot([score[worst]] * 2, [stair[worst], curve[worst]], color=ALERT, linewidth=3)
+    one.plot([score[worst]] * 2, [stair[worst], curve[worst]], color=SIMULATED, lw=3, label="D")
     one.set(xlabel="Standard deviations from the mean", ylabel="Share at or below")
     one.set(title="One sample, and its distance D", xlim=(-4, 4), ylim=(-0.02, 1.02))
     edges = np.linspace(0, 0.7, 71)
     normal, tested = (100 * np.histogram(d, edges)[0] / samples for d in run.distances.to_numpy().T)
     many.stairs(normal, edges, fill=True, color=THIRD, label="normal samples")
     many.stairs(tested, edges, color=SECOND, linewidth=1.5, label="the data tested")
-    many.axvline(run.summary.critical_value, color=ALERT, label="simulated critical value")
-    many.axvline(table, color=THEORY, linestyle=":", label="the table's")
+    many.axvline(run.summary.critical_value, color=ALERT, label="simulated value")
+    many.axvline(table, color=THEORY, linestyle=":", label="the table's value")
     many.set(title="D in many samples", xlabel="Distance D", ylabel="Samples (%)", xlim=(0, 0.7))
 
     return {

@@ -15,11 +15,9 @@ def draw_intervals(ax: Axes, estimates: list, truth: float) -> dict:
     number = np.arange(1, len(estimates) + 1)
     mean, half = np.array([(each.mean, each.half_width) for each in estimates]).T
     hit = abs(mean - truth) <= half
+    ends = np.column_stack([mean - half, mean + half, mean * np.nan])  # NaN lifts the pen
     for which, colour, label in [(hit, THIRD, "covers the truth"), (~hit, ALERT, "misses it")]:
-        ends = np.column_stack([mean - half, mean + half, mean * np.nan])[
-            which
-        ]  # NaN lifts the pen
-        ax.plot(number[which].repeat(3), ends.ravel(), color=colour, linewidth=2, label=label)
+        ax.plot(number[which].repeat(3), ends[which].ravel(), color=colour, lw=2, label=label)
     ax.plot(number, mean, ".", color=THEORY, markersize=2)
     ax.axhline(truth, color=THEORY, linestyle="--", linewidth=1, label="true mean")
     ax.set(xlabel="Study", ylabel="Mean delay (min)", xlim=(0, 101))
@@ -57,13 +55,15 @@ def hundred_runs(ax: list[Axes], load: float, customers: int, batches: int, seed
         estimates.append(sl.batch_means(delays, batches or customers))
 
     intervals, memory = ax
-    readout = draw_intervals(intervals, estimates, truth=sl.mm1(1, load).mean_delay)
-    intervals.update_datalim([(0, 0)])
+    truth = sl.mm1(mean_gap=1, mean_service=load).mean_delay
+    readout = draw_intervals(intervals, estimates, truth)
+    intervals.set_ylim(0, next(top for top in (0.1, 0.3, 1, 3, 10, 30) if top > 3 * truth))
     correlation = sl.autocorrelation(delays, max_lag=500)
+    memory.axhline(0, color=THEORY, linewidth=1)
     memory.plot(correlation.index, correlation.to_numpy(), color=WAITING)
     memory.set(xlabel="Customers apart", ylabel="Autocorrelation, last run")
     memory.set(xlim=(0, 500), ylim=(-0.5, 1))
-    return readout | {"Correlation of neighbours": round(correlation[1], 2)}
+    return readout | {"Correlation of one delay with the next": round(correlation[1], 2)}
 
 
 def intervals_from_one_run() -> Lab:

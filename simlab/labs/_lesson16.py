@@ -35,7 +35,9 @@ def one_input_at_a_time(ax: Axes, error: int, design: tuple, weeks: int, seed: i
     ]
     late = np.array([late_per_week(model, weeks, seed) for model in models])
 
-    ax.barh(range(4), late, height=0.6, color=SIMULATED, label="with this one input wrong")
+    ax.hlines(range(4), base, late, color=THIRD, linewidth=3)
+    ax.plot(late, range(4), "o", color=SIMULATED, ms=8, label="with this one input wrong")
+    ax.update_datalim([(0, 0)])
     ax.axvline(base, color=THEORY, label="with all inputs as assumed")
     ax.set_yticks(range(4), labels)
     ax.set(xlabel="Late lorries a week", ylim=(3.6, -0.6))

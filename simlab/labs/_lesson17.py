@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 import simlab as sl
-from simlab.labs._colours import ALERT, MUTED, SECOND, SERVING, SIMULATED, THEORY, WAITING
+from simlab.labs._colours import ALERT, MUTED, SECOND, SERVING, SIMULATED, THEORY, THIRD, WAITING
 from simlab.labs._controls import choice, slider
 from simlab.labs._lab import Lab
 from simlab.labs._pictures import Drawing, picture
@@ -34,11 +34,13 @@ def share_out(
     timeline, gain = ax
     path = runs[workers].path
     busy = (path.in_system - path.in_queue).to_numpy()
+    timeline.stairs([workers], [0, taken[workers]], fill=True, color=THIRD, alpha=0.3, label="idle")
     timeline.stairs([1], [0, serial], fill=True, color=WAITING, label="serial part")
     timeline.stairs(busy[:-1], serial + path.time, fill=True, color=SERVING, label="replications")
-    timeline.set(xlabel="Wall time (s)", ylabel="Workers busy")
+    timeline.set(xlabel="Wall time (s)", ylabel="Workers")
+    timeline.set_ylim(0, next(top for top in (5, 10, 20, 40, 70) if top >= workers))
     k = np.arange(1, 65)
-    gain.plot(k, k, color=MUTED, linewidth=1, label="perfect")
+    gain.plot(k, k, color=THEORY, linestyle=":", linewidth=1, label="perfect")
     gain.plot(k, amdahl(k), color=THEORY, linestyle="--", label="Amdahl's law")
     gain.plot(list(taken), alone / np.array(list(taken.values())), ".", color=SIMULATED)
     gain.plot(workers, alone / taken[workers], "o", color=SIMULATED, ms=8, label="simulated")

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from simlab.engine import _slips
-from simlab.engine.event import Event
+from simlab.engine.event import Entry, Event
 from simlab.engine.simulation import Simulation
 
 
@@ -20,7 +20,12 @@ class Step:
     event: Event | None  # None before the first event
     scheduled: list[Event]
     cancelled: list[Event]
-    pending: list[Event]
+    heap: list[Entry]  # a copy of the event list, in no order
+    skipped: set[int]
+
+    @property
+    def pending(self) -> list[Event]:
+        return [Event(*entry) for entry in sorted(self.heap) if entry[2] not in self.skipped]
 
 
 def trace(model: Simulation) -> Iterator[Step]:
@@ -28,8 +33,8 @@ def trace(model: Simulation) -> Iterator[Step]:
     if not isinstance(model, Simulation):
         raise TypeError(_not_a_simulation(model))
     _slips.check_initialised(model)
-    pending = [event for event in listed(model) if event.number not in model._cancelled]
-    yield Step(model.now, None, pending, [], pending)
+    step = Step(model.now, None, [], [], model._event_list.copy(), model._cancelled.copy())
+    yield step
     model._stopped = False
     while not model._stopped:
         before = model._scheduled
@@ -37,11 +42,11 @@ def trace(model: Simulation) -> Iterator[Step]:
             entry = model.step()
         if entry is None:
             return
-        event, events, off = Event(*entry), listed(model), model._cancelled
-        scheduled = [e for e in events if e.number > before]
-        cancelled = [e for e in pending + scheduled if e.number in off and e.number != event.number]
-        pending = [e for e in events if e.number not in off]
-        yield Step(model.now, event, scheduled, cancelled, pending)
+        event, heap, off = Event(*entry), model._event_list.copy(), model._cancelled.copy()
+        scheduled = [Event(*e) for e in sorted(e for e in heap if e[2] > before)]
+        just_off = off - step.skipped
+        cancelled = [Event(*e) for e in sorted(e for e in heap if e[2] in just_off)]
+        yield (step := Step(model.now, event, scheduled, cancelled, heap, off))
 
 
 def listed(model: Simulation) -> list[Event]:

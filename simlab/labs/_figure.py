@@ -124,6 +124,7 @@ class KeptFigure:
                 ax.add_artist(shape)
             ax.update_datalim(extent.get_points())
         for index, ax in enumerate(self.axes):
+            ax.title.set_fontsize(10)
             for artist in _data(ax):
                 artist.set_zorder(max(artist.get_zorder(), 0.6))  # the grid is at 0.5
             for name in "xy":
@@ -140,6 +141,8 @@ class KeptFigure:
         if math.isfinite(high - low) and low <= high:
             limits = steady_limits(low, high, self.held.get((index, name)), log)
             self.held[index, name] = limits
+            if name == "y" and not log:  # so that data that reach the top do not look cut off
+                limits = limits[0], limits[1] + 0.03 * (limits[1] - limits[0])
             getattr(ax, f"set_{name}lim")(sorted(limits, reverse=bool(axis.get_inverted())))
 
     def _legend_entries(self) -> dict[str, Artist]:

@@ -79,7 +79,7 @@ def _read_bytes(source: Source) -> bytes:
         source.seek(0)
     data = source.read(MOST_BYTES + 1)
     if len(data) > MOST_BYTES:
-        raise ValueError(f"the file is over the limit of {MOST_BYTES / 1e6:g} MB. Use part of it")
+        raise ValueError(f"it is over the limit of {MOST_BYTES / 1e6:g} MB. Use part of it")
     return data
 
 
@@ -166,7 +166,7 @@ def _numbered(rows: Iterable[Sequence[str]]) -> list[Row]:
 
 def check_length(rows: int) -> None:
     if rows > MOST_ROWS:
-        raise ValueError(f"the file is over the limit of {MOST_ROWS:,} rows. Use part of it")
+        raise ValueError(f"it is over the limit of {MOST_ROWS:,} rows. Use part of it")
 
 
 def _workbook(data: bytes) -> list[Sheet]:

@@ -182,7 +182,7 @@ def _check_bare(table: Table, times: dict[str, list[Decimal]]) -> None:
         raise ValueError(
             "there is no header, and the second column is never below the first, so it may hold "
             "departure times. Add the header 'arrival, departure' or 'arrival, service', "
-            "or pass those names as columns="
+            "or choose the columns: in the lab's menu, or with the columns argument"
         )
 
 

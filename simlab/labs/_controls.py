@@ -31,6 +31,8 @@ def slider(
 def choice(label: str, options: Any, value: Any = None) -> w.Widget:
     """A drop-down list. `options` is a list of values, or a mapping from text to value."""
     options = list(options.items() if isinstance(options, Mapping) else options)
+    if any((option[-1] if isinstance(option, tuple) else option) is None for option in options):
+        raise ValueError(f'{label} offers None, which a menu shows as a blank. Use "none" or 0')
     start = {} if value is None else {"value": value}
     return w.Dropdown(options=options, description=label, **start)
 

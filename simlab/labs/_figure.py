@@ -225,5 +225,6 @@ def _fade(shape: Any) -> None:
     if hasattr(shape, "set_array"):
         shape.set_array(None)
     if not filled:
-        shape.set(markerfacecolor=MUTED, markeredgecolor=MUTED)
+        hollow = str(shape.get_markerfacecolor()) in ("none", "white")
+        shape.set(markerfacecolor="none" if hollow else MUTED, markeredgecolor=MUTED)
     shape.set(color=MUTED, alpha=0.3 if filled else 0.6, zorder=0.6, label="_pinned")

@@ -36,7 +36,12 @@ def test_controls_from_shorthand():
 
 @pytest.mark.parametrize(
     ("controls", "message"),
-    [({"slop": (0, 1)}, "slop"), ({"slope": "x"}, "control slope"), ({"slope": (2, 3)}, "outside")],
+    [
+        ({"slop": (0, 1)}, "slop"),
+        ({"slope": "x"}, "control slope"),
+        ({"slope": (2, 3)}, "outside"),
+        ({"slope": {"flat": None, "steep": 2}}, "offers None"),
+    ],
 )
 def test_a_bad_control_is_named(controls, message):
     with pytest.raises((TypeError, ValueError), match=message):

@@ -94,7 +94,14 @@ class _Stepper(Lab):
         rows = []
         for name, reading in frame.state.items():
             was = before.state.get(name, Reading("not set")).text
-            rows.append((name, reading.text, "" if was == reading.text else f"was {was}"))
+            change = "" if was == reading.text else f"was {was}"
+            if name in frame.curves:  # it moves between events, and may jump at one as well
+                reached = frame.curves[name][1, -1]
+                if reading.number != reached:
+                    change = f"jumped from {show(reached)}"
+                elif change:
+                    change = f"flowed from {was}"
+            rows.append((name, reading.text, change))
         return f"Clock {show(frame.time)} · {what}", frame, rows
 
     def _html(self) -> str:

@@ -30,6 +30,12 @@ def test_a_jump_is_upright_and_a_discrete_variable_is_steps():
     assert lab._figure.ax.lines[0].get_drawstyle() == "steps-post"
 
 
+def test_a_jump_is_told_from_a_flow():
+    shown = at(Ball(), 1, events=3)._text.value
+    assert f"jumped from {-((2 * 9.81 * 10) ** 0.5):.7g}" in shown
+    assert "<td>height</td><td>0</td><td>flowed from 10</td>" in shown
+
+
 def test_state_events_and_thresholds_are_shown():
     lab = at(sl.OilTerminal([2, 5, 9, 88]).simulation(until=120), 9)
     assert "Clock 40 · Event 9: tank_full (state event)" in repr(lab)

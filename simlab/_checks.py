@@ -27,4 +27,5 @@ def not_negative(name: str, value: Any) -> None:
 def whole(name: str, value: Any, least: int = 1) -> None:
     finite(name, value)
     if not isinstance(value, Integral) or int(value) < least:
-        raise ValueError(f"{name} must be a whole number, {least} or more, not {value}")
+        cure = f". Write {int(value):_}" if value >= least and value % 1 == 0 else ""
+        raise ValueError(f"{name} must be a whole number, {least} or more, not {value}{cure}")

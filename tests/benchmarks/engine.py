@@ -97,28 +97,23 @@ def holding_heap():
     return work
 
 
-def one_replication(seed):
-    shop = Shop(LOAD, seed=seed)
-    shop.run(until=N)
-    return shop.delay.mean
-
-
 def peers():
     shop, queue, lindley, peer, other = best(
         with_shop, with_queue, with_lindley, with_simpy, with_ciw
     )
     engine, heap = best(holding_engine(), holding_heap())
-    count = round(15 / shop)
-    two, one = (
-        seconds(partial(sl.replicate, one_replication, count, seed=1, n_jobs=n)) for n in (2, 1)
-    )
+    job = partial(sl.Queue(sl.Exponential(1), sl.Exponential(LOAD)).run, until=N)
+    on_two, on_one = (partial(sl.replicate, job, round(15 / queue), 1, n) for n in (2, 1))
+    first = seconds(on_two)
+    two, one = best(on_two, on_one, rounds=3)
     rows = [
         ("`Shop` against SimPy", shop, peer, "5×"),
         ("`Queue` against SimPy", queue, peer, "3×"),
         ("`Queue` against Ciw", queue, other, "6×"),
         ("`lindley` against SimPy", lindley, peer, "300×"),
         ("100,000 events with 100,000 pending, against bare `heapq`", engine, heap, "0.5×"),
-        ("`replicate` on two cores against one, worker start-up included", two, one, "1.7×"),
+        ("`replicate` on two cores against one", two, one, "1.7×"),
+        ("The same, on the first call, which starts the workers", first, one, "1.7×"),
     ]
     table(
         ["What", "simlab", "Peer", "Speed ratio", "Target"],

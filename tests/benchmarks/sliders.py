@@ -71,6 +71,14 @@ def anew(lab):
     figure.savefig(io.BytesIO(), format="png")
 
 
+def afresh(lab, work):
+    """The seconds that work takes, with no run remembered from an earlier setting."""
+    for value in lab._function.__globals__.values():
+        if hasattr(value, "cache_clear"):
+            value.cache_clear()
+    return seconds(work)
+
+
 def one_move(lab):
     """Median times of a one-notch move of the first control, and of drawing that figure anew."""
     name, control = next(iter(lab.controls.items()))
@@ -79,8 +87,8 @@ def one_move(lab):
     beside = values[here + 1 if here + 1 < len(values) else here - 1]
     moves, redraws = [], []
     for value in [beside, start] * 4:
-        moves.append(seconds(partial(set_all, lab, {name: value})))
-        redraws.append(seconds(partial(anew, lab)))
+        moves.append(afresh(lab, partial(set_all, lab, {name: value})))
+        redraws.append(afresh(lab, partial(anew, lab)))
     return median(moves), median(redraws)
 
 
@@ -98,7 +106,7 @@ def heaviest(lab):
             tried = (
                 values if hasattr(control, "options") else [values[0], control.value, values[-1]]
             )
-            times = [seconds(partial(set_all, lab, {name: value})) for value in tried]
+            times = [afresh(lab, partial(set_all, lab, {name: value})) for value in tried]
             control.value = tried[times.index(max(times))]
             slowest = max(slowest, *times)
     return slowest

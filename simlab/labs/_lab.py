@@ -95,17 +95,17 @@ class Lab(w.VBox):
     def _update(self, _: object = None) -> None:
         if self._resetting:
             return
-        self.add_class("simlab-busy")
-        try:
-            self._draw()
-            self.error = None
-            self._text.value = self._html()
-        except Exception as error:  # Jupyter would show nothing at all
-            self.error = error
-            self._picture.add_class("simlab-stale")
-            self._text.value = f'<p class="simlab-error">{escape(self._lines()[0])}</p>'
-        finally:
-            self.remove_class("simlab-busy")
+        self._text.add_class("simlab-busy")
+        with self._text.hold_sync():  # each message to the browser costs it a few milliseconds
+            self._text.remove_class("simlab-busy")
+            try:
+                self._draw()
+                self.error = None
+                self._text.value = self._html()
+            except Exception as error:  # Jupyter would show nothing at all
+                self.error = error
+                self._picture.add_class("simlab-stale")
+                self._text.value = f'<p class="simlab-error">{escape(self._lines()[0])}</p>'
         self._list_code()
 
     def _draw(self) -> None:

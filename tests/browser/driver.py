@@ -146,7 +146,7 @@ def changing(lab):
     before = lab.evaluate(look)
     yield
     lab.page.wait_for_function(
-        f"([lab, before]) => ({look})(lab) != before && !lab.matches('.simlab-busy')",
+        f"([lab, before]) => ({look})(lab) != before && !lab.querySelector('.simlab-busy')",
         arg=[lab.element_handle(), before],
         timeout=60_000,
     )

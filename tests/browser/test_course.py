@@ -62,6 +62,32 @@ def test_running_a_cell_again_frees_its_lab_and_no_other(jupyter):
             nudge(other)
 
 
+SLOW_LAB = """import os, time
+from simlab import labs
+
+def slow(ax, x=1):
+    while x > 1 and not os.path.exists("go_on"):
+        time.sleep(0.05)
+    ax.plot([0, x])
+
+labs.Lab(slow, x=(1, 5))"""
+
+
+def test_a_slow_lab_shows_that_it_is_working(jupyter):
+    with jupyter.run(jupyter.write("slow.ipynb", SLOW_LAB)) as page:
+        with changing(lab := page.locator(".simlab-lab")):
+            nudge(lab)
+            page.wait_for_function(
+                """busy => {
+                    const sign = getComputedStyle(busy, '::after');
+                    return sign.content.includes('Working') && sign.opacity == 1;
+                }""",
+                arg=lab.locator(".simlab-busy").element_handle(),
+            )
+            (jupyter.folder / "go_on").touch()
+        expect(lab.locator(".simlab-busy")).to_have_count(0)
+
+
 def test_the_server_wants_its_token(jupyter):
     with pytest.raises(urllib.error.HTTPError, match="403"):
         urllib.request.urlopen(f"{jupyter.address}/api/contents")

@@ -98,8 +98,8 @@ def _watch(model: Any, uptime: int, repair_time: int) -> None:
     if not math.isclose(model.working.mean, uptime / cycle):
         raise Wrong(
             f"The machine works for {uptime} hours in {cycle}, but the mean of `working` is "
-            f"{model.working.mean:.3f}. Change the level with self.working.set(...), which adds "
-            "the rectangle under the old level first."
+            f"{model.working.mean:.3f}. Change the level with self.working.set(...): a new "
+            "TimeAverage, or a reset, loses the area so far."
         )
 
 

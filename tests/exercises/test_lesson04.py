@@ -28,6 +28,12 @@ class AssignsTheLevel(Machine):
         self.schedule(self.repair_time, self.repaired)
 
 
+class StartsAfresh(Machine):
+    def repaired(self):
+        self.working = sl.TimeAverage(self, level=1)
+        self.schedule(self.uptime, self.breakdown)
+
+
 class LoopsForEver(Machine):
     def breakdown(self):
         while True:
@@ -57,7 +63,7 @@ class OneHandler(sl.Simulation):
         ("machine", BreaksOnce, "event list is empty"),
         ("machine", ClockTimeForDelay, "counted from now"),
         ("machine", Overwrites, "throws the TimeAverage away"),
-        ("machine", AssignsTheLevel, "adds the rectangle"),
+        ("machine", StartsAfresh, "loses the area"),
         ("machine", LoopsForEver, "never ends"),
         ("machine", Machine(1, 1), "no brackets"),
     ],
@@ -70,3 +76,4 @@ def test_typical_slips_get_their_diagnosis(name, answer, diagnosis):
 
 def test_a_machine_in_another_style_passes():
     assert check("machine", OneHandler).passed
+    assert check("machine", AssignsTheLevel).passed

@@ -161,7 +161,7 @@ def expect_function(
     for case, got in tried:
         if _agree(got, expected := right(*copy.deepcopy(case))):
             continue
-        call = f"Given {', '.join(map(repr, case))}, your function"
+        call = f"Given {', '.join(map(_as_typed, case))}, your function"
         if isinstance(got, NotImplementedError):
             raise got
         if isinstance(got, Exception):
@@ -193,6 +193,10 @@ def _agree(got: Any, expected: Any) -> bool:
     except (TypeError, ValueError):
         return bool(np.all(got == expected))
     return a.shape == b.shape and np.allclose(a, b, rtol=1e-6, atol=1e-9, equal_nan=True)
+
+
+def _as_typed(argument: Any) -> str:
+    return f"np.{argument.__name__}" if isinstance(argument, np.ufunc) else repr(argument)
 
 
 def _brief(value: Any) -> str:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,13 +13,6 @@ from simlab.exercises._checker import exercise, expect_function, expect_number
 def _number(answer: Any) -> Any:
     """An estimate with its interval is as good an answer as its mean."""
     return answer.mean if isinstance(answer, Estimate) else answer
-
-
-class _Numpy(partial):
-    """A numpy function that appears in a diagnosis as a learner would type it."""
-
-    def __repr__(self) -> str:
-        return f"np.{self.func.__name__}"
 
 
 @exercise(
@@ -73,9 +65,9 @@ def antithetic(g: Callable, low: float, high: float, u: np.ndarray) -> float:
 )
 def judge_antithetic(answer: Any) -> None:
     cases = [
-        (_Numpy(np.exp), 0, 1, np.array([0.1, 0.3])),
-        (_Numpy(np.square), 0, 3, np.array([0.25, 0.9, 0.6])),
-        (_Numpy(np.exp), 1, 3, np.array([0.2, 0.4, 0.45, 0.95])),
+        (np.exp, 0, 1, np.array([0.1, 0.3])),
+        (np.square, 0, 3, np.array([0.25, 0.9, 0.6])),
+        (np.exp, 1, 3, np.array([0.2, 0.4, 0.45, 0.95])),
     ]
 
     def mirrored(mirror: Callable) -> Callable:

@@ -46,6 +46,10 @@ def check_times(name: str, given: Any) -> None:
         raise ValueError(f"{name} can give negative times: {given}")
 
 
+def always_zero(source: Source) -> bool:
+    return isinstance(source, Distribution) and source.quantile(1 - 1e-12) == 0
+
+
 def known_values(source: Source | None) -> tuple[Any, ...]:
     """All that a source can give, if that can be listed."""
     if isinstance(source, Discrete):

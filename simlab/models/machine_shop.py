@@ -9,7 +9,7 @@ import pandas as pd
 from simlab import _checks
 from simlab.engine.simulation import Simulation
 from simlab.models._result import Result
-from simlab.models._times import check_times
+from simlab.models._times import always_zero, check_times
 from simlab.randomness.distributions import Distribution, Exponential, Uniform
 from simlab.randomness.streams import Seed
 
@@ -45,7 +45,7 @@ class MachineShop:
         _checks.whole("technicians", self.technicians, least=0)
         check_times("uptime", self.uptime)
         check_times("repair", self.repair)
-        if self.uptime.quantile(1 - 1e-12) == 0:
+        if always_zero(self.uptime):
             raise ValueError("uptime must not always be 0, or no machine would ever run")
         _checks.not_negative("income", self.income)
         _checks.not_negative("salary", self.salary)

@@ -10,7 +10,7 @@ from simlab import _checks
 from simlab.models._disciplines import RANKS, Rank
 from simlab.models._queue_report import QueueResult, report
 from simlab.models._queue_simulation import _FullQueueSimulation, _QueueSimulation
-from simlab.models._times import Source, Trace, check_times, known_values, record
+from simlab.models._times import Source, Trace, always_zero, check_times, known_values, record
 from simlab.randomness.distributions import Distribution, Exponential
 from simlab.randomness.streams import Seed
 
@@ -42,9 +42,7 @@ class Queue:
 
     def __post_init__(self) -> None:
         check_times("interarrival", self.interarrival)
-        if isinstance(self.interarrival, Distribution) and not self.interarrival.quantile(
-            1 - 1e-12
-        ):
+        if always_zero(self.interarrival):
             raise ValueError("interarrival is always 0, so the clock would never move")
         _checks.whole("servers", self.servers)
         if self.capacity is not None:

@@ -125,7 +125,7 @@ def replay(
 
     line, spread = ax
     line.step(run.path.time, run.path.in_queue, where="post", color=WAITING, lw=1, zorder=3)
-    line.set(xlabel="Time (in the record's unit)", ylabel="Customers in queue")
+    line.set(xlabel="Time (in the record's unit)", ylabel="Customers in line")
     quarter = (max(arrivals) or 4) / 4  # of the record: the axis grows only by such steps
     line.set_xlim(0, quarter * (np.floor(run.summary.end_time / quarter) + 1))
     longest = run.summary.max_delay or 1

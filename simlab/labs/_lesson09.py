@@ -57,7 +57,7 @@ def bank_day(
     hall.set_axis_off()
     day.step(run.path.time, run.path.in_queue, where="post", color=WAITING, linewidth=1)
     day.axvline(minute, color=ALERT, label="now", clip_on=False)
-    day.set(xlabel="Minutes since opening", ylabel="Customers in queue", xlim=(0, 360))
+    day.set(xlabel="Minutes since opening", ylabel="Customers in line", xlim=(0, 360))
     day.locator_params(axis="y", integer=True)
 
     load = (6 * share + 3 * (1 - share)) / tellers

@@ -10,6 +10,11 @@ from simlab.exercises import PROBLEMS
 from tests.refresh import chosen
 
 STOP = "## A place to stop"  # it ends a sitting
+LAB = re.compile(r"^labs\.(?!diagram)\w+\(", re.MULTILINE)
+TIME = re.compile(
+    r"\*\*Time:\*\* (one|two|three) sittings?,? of about ([\d, and]+) minutes\. "
+    r"Allow about \d+ minutes more for the exercises, and .+ hours for the problems\."
+)
 NOTEBOOKS = chosen([])
 LESSONS = [path for path in NOTEBOOKS[1:] if path.name[0].isdigit()]
 
@@ -23,6 +28,23 @@ def words(prose):
     """Words of text: formulas, tags and the addresses of links do not count."""
     plain = re.sub(r"\]\(.*?\)|\$\$.*?\$\$|</?\w+>", "", prose, flags=re.DOTALL)
     return len(re.findall(r"[^\W\d_][\w'’-]*", plain))
+
+
+def sittings(path):
+    """The words of each sitting, and the least time that it takes, in minutes."""
+    found = [[0, 0]]
+    for cell in nbformat.read(path, as_version=4).cells:
+        if cell.source.startswith("## Exercises"):
+            break
+        if cell.cell_type == "markdown":
+            found[-1][0] += words(cell.source)
+            found[-1][1] += words(cell.source) / 100
+        else:
+            lines = [line for line in cell.source.splitlines() if line.strip()]
+            found[-1][1] += len(lines) / 4 + 10 * len(LAB.findall(cell.source))
+        if cell.source.startswith(STOP):
+            found.append([0, 0])
+    return [(count, round(minutes)) for count, minutes in found]
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -45,14 +67,25 @@ def test_a_notebook_is_stored_run_and_clean(path):
 
 
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_states_an_honest_time_for_each_sitting(path):
+    head, found = nbformat.read(path, as_version=4).cells[0].source, sittings(path)
+    measured = f"(words, least minutes) of each sitting: {found}"
+    assert "**You will be able to**" in head and "**You need**" in head
+    time = TIME.search(head)
+    assert time, measured
+    stated = [int(minutes) for minutes in re.findall(r"\d+", time[2])]
+    assert ["one", "two", "three"].index(time[1]) + 1 == len(stated) == len(found), measured
+    assert sources(path, "markdown").count(STOP) == len(found) - 1
+    assert sum(count for count, _ in found) >= 1500, measured
+    for minutes, (count, least) in zip(stated, found, strict=True):
+        assert count <= 2500 and 30 <= least <= minutes <= 90, measured
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_a_lesson_has_its_parts(path):
     prose, code = sources(path, "markdown"), sources(path, "code")
-    sittings = [words(text) for text in prose.partition("## Exercises")[0].split(STOP)]
-    assert len(sittings) <= 3 and max(sittings) <= 2500 and sum(sittings) >= 1500
-    assert len(sittings) == 1 or sum(sittings) > 2500
-    assert "**You will be able to**" in prose and "**You need**" in prose
     assert "labs.diagram(" in code
-    assert len(re.findall(r"^labs\.(?!diagram)\w+\(", code, re.MULTILINE)) >= 2
+    assert len(LAB.findall(code)) >= 2
     assert min(prose.count(part) for part in ["**Predict.**", "**Try this.**", "<details>"]) >= 2
     assert len(set(re.findall(r'check\(\s*"(\w+)"', code)) - set(PROBLEMS)) >= 3
     for heading in ["Where it breaks", "The answer", "Summary", "Exercises", "Further reading"]:

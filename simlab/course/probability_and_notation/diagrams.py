@@ -15,15 +15,15 @@ def density_and_its_area(ax: list[Axes]) -> None:
     the distribution function has the height 0.8 at 3 minutes."""
     density, total = ax
     law, x = scipy.stats.gamma(2), np.linspace(0, 8, 161)
-    share = law.cdf(3)
+    area = law.cdf(3)
     density.plot(x, law.pdf(x), color=SIMULATED)
     density.fill_between(x, law.pdf(x), where=x <= 3, color=THIRD, alpha=0.5)
-    label(density, (1.45, 0.13), f"area\n{share:.1f}")
+    label(density, (1.45, 0.13), f"area\n{area:.1f}")
     density.set(xlabel="x (minutes)", ylabel="Density f(x)", xlim=(0, 8), ylim=(0, 0.42))
     total.plot(x, law.cdf(x), color=SIMULATED)
-    total.plot([3, 3, 0], [0, share, share], ":", color=THEORY)
-    total.plot(3, share, "o", color=THEORY)
-    label(total, (3.3, 0.72), f"height {share:.1f}", ha="left")
+    total.plot([3, 3, 0], [0, area, area], ":", color=THEORY)
+    total.plot(3, area, "o", color=THEORY)
+    label(total, (3.3, 0.72), f"height {area:.1f}", ha="left")
     total.set(xlabel="x (minutes)", ylabel="F(x) = P(X ≤ x)", xlim=(0, 8), ylim=(0, 1.05))
 
 
@@ -68,8 +68,8 @@ def shapes_of_distributions(ax: list[Axes]) -> None:
 
 @drawing(height=2.8)
 def symbols_of_a_queue(ax: Axes) -> None:
-    """Customers arrive at rate λ, wait in a line, and go to one of c servers, each of rate μ.
-    Lq and Wq describe the line alone; L and W describe the line and the servers together."""
+    """Customers arrive at rate λ, wait in a queue, and go to one of c servers, each of rate μ.
+    Lq and Wq describe the queue alone; L and W describe the queue and the servers together."""
     board(ax, 10, 5)
     arrow(ax, (0.3, 3.3), (2.1, 3.3))
     label(ax, (1.15, 3.7), "arrivals, rate λ")
@@ -80,7 +80,7 @@ def symbols_of_a_queue(ax: Axes) -> None:
         arrow(ax, server, (9.3, y))
     label(ax, (6.8, 3.3), "c servers", MUTED)
     for right, y, words in (
-        (4.8, 1.7, "the line: $L_q$ customers, delay $W_q$"),
+        (4.8, 1.7, "the queue: $L_q$ customers, delay $W_q$"),
         (7.8, 0.7, "the system: $L$ customers, time in the system $W$"),
     ):
         ax.plot([2.3, 2.3, right, right], [y + 0.2, y, y, y + 0.2], color=THEORY, linewidth=1)

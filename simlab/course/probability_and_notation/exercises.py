@@ -17,7 +17,7 @@ def between_two_times(answer: Any) -> None:
         0.64: "That is F(4), which also counts the repairs of under an hour.",
         0.36: "F(4 − 1) is not F(4) − F(1). Work out F at each end, and then subtract.",
         0.68: "F(4) includes F(1) already. Subtract it.",
-        60: "That is a percentage. Give it as a share, between 0 and 1.",
+        60: "That is a percentage. Give it as a probability, between 0 and 1.",
     }
     expect_number(answer, 0.6, slips, "Subtract F at the lower end from F at the upper end.")
 
@@ -51,9 +51,9 @@ def variance_of(values: list[float], chances: list[float]) -> float:
 
 @exercise(
     "variance_of",
-    hint="Find the mean first. Then weigh each squared distance from it by its chance.",
+    hint="Find the mean first. Then weight each squared distance from it by its probability.",
     solution=variance_of,
-    why="The mean and the variance are both sums, in which each value is weighed by its chance.",
+    why="The mean and the variance are both sums, with each term weighted by its probability.",
 )
 def judge_variance_of(answer: Any) -> None:
     cases = [
@@ -70,8 +70,8 @@ def judge_variance_of(answer: Any) -> None:
     slips = {
         lambda v, p: variance_of(v, p) ** 0.5: "That is the standard deviation. Leave it squared.",
         lambda v, p: about(0, v, p): "Subtract the mean from each value before you square it.",
-        lambda v, p: about(sum(v) / len(v), v, p): "The mean must be weighed by the chances too.",
+        lambda v, p: about(sum(v) / len(v), v, p): "Weight the mean by the probabilities too.",
         lambda v, p: variance_of(v, [1 / len(v)] * len(v)): "The values are not equally likely.",
-        lambda v, p: variance_of(v, p) / len(v): "The chances add up to 1, so do not divide.",
+        lambda v, p: variance_of(v, p) / len(v): "The weights add up to 1, so do not divide.",
     }
     expect_function(answer, variance_of, cases, slips)

@@ -16,7 +16,7 @@ SOURCES = {
 
 
 def many_means(ax: list[Axes], source: str, n: int, seed: int = 27) -> dict:
-    # Of the seeds 1 to 100, this is the first that gives the median share within the limits.
+    # Of the seeds 1 to 100, this is the first that gives the median fraction within the limits.
     law = SOURCES[source]
     means = law.sample(2000 * n, seed).reshape(2000, n).mean(axis=1)
     error = np.sqrt(law.variance / n)

@@ -53,5 +53,5 @@ def test_each_term_of_the_glossary_is_in_the_lessons_that_it_names():
         text = sources(LESSONS / name, "markdown").lower().replace("*", "")
         return all(word[:4] in text for word in term.lower().split())
 
-    links = [(name, term) for term, cell in rows for name in re.findall(r"\((.+?)\)", cell)]
+    links = [(name, term) for term, cell in rows for name in re.findall(r"\w+\.ipynb", cell)]
     assert [link for link in links if not has(*link)] == []

@@ -7,6 +7,7 @@ from html import escape
 from simlab.assign._html import cell, markdown, page, table
 from simlab.assign._key import Key, addressee
 from simlab.assign._scoring import Mark, Part, rounded
+from simlab.checking._problems import NOT_JUDGED
 
 
 def feedback_page(
@@ -47,4 +48,5 @@ def feedback_page(
 def _verdict(part: Part) -> str:
     if not part.diagnosis:
         return cell("Right.", "right")
-    return cell(escape(f"Wrong. {part.diagnosis}" if part.answer else part.diagnosis), "wrong")
+    judged = part.answer and part.diagnosis != NOT_JUDGED
+    return cell(escape(f"Wrong. {part.diagnosis}" if judged else part.diagnosis), "wrong")

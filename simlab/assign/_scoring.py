@@ -6,11 +6,8 @@ from typing import Any, NamedTuple
 
 from simlab.assign._execution import Outcome
 from simlab.assign._key import Asks, answer_name, unpack
-from simlab.checking import Choice, Number
 from simlab.checking._message import UNTOUCHED
 from simlab.checking._problems import diagnoses, verdict
-
-_UNEARNED = "A decision earns its part only when the problem's numbers are right."
 
 
 class Part(NamedTuple):
@@ -41,15 +38,9 @@ def score(problem: str, asks: Asks, outcome: Outcome, partial: bool) -> Mark:
     if result.passed:
         return Mark(Fraction(1), "Correct.", parts)
     text = "Not attempted." if result is UNTOUCHED else " ".join(result.text.splitlines())
-    right = [posed.asks[name] for name, fault in faults.items() if not fault] if partial else []
-    remarks = errors
-    if any(fault and isinstance(posed.asks[name], Number) for name, fault in faults.items()):
-        if any(isinstance(part, Choice) for part in right):
-            remarks = [_UNEARNED, *errors]
-        right = [part for part in right if isinstance(part, Number)]
+    right = sum(not fault for fault in faults.values()) if partial else 0
     misnamed = [text] if result is not UNTOUCHED and given.keys() != asks.keys() else []
-    points = Fraction(len(right), len(asks))
-    return Mark(points, " ".join([text, *remarks]), parts, [*misnamed, *remarks])
+    return Mark(Fraction(right, len(asks)), " ".join([text, *errors]), parts, [*misnamed, *errors])
 
 
 def rounded(points: Fraction | None) -> float | None:

@@ -37,7 +37,7 @@ _FIXES = {
     "empty (sequence|list|deque|iterable)|is empty|zero-size": "There is nothing in it at that "
     "point. Test for that first, with `if`; min and max also take `default=`.",
     "^IndexError": "There is no item at that position. A list of n items has positions 0 to "
-    "n − 1, so look at the last turn of a loop, and at a list that is short or empty.",
+    "n − 1, so look at the last iteration of a loop, and at a list that is short or empty.",
     "^KeyError": "There is no such key. Check its spelling, and store a value before reading it.",
     "^StopIteration": "next() was called when no items were left. Check when the loop stops.",
     "takes 0 positional arguments but 1 was": "It is called with one argument. Its def line "
@@ -56,7 +56,7 @@ _FIXES = {
     "interpreted as an integer|indices must be": "A position or a count must be a whole number. "
     "Divide with //, since / always gives a float.",
     r"for \^|bitwise_xor": "A power is written **, not ^.",
-    "operand type.*'list'|multiply sequence|concatenate list": "Arithmetic does not reach the "
+    "operand type.*'list'|multiply sequence|concatenate list": "Arithmetic does not work on the "
     "items of a list. Loop over them, or make an array with np.array(...).",
     "operand type|not supported between|can only concatenate": "Those two kinds of value cannot "
     "be combined. Print each, and see which is not what you meant.",
@@ -65,11 +65,11 @@ _FIXES = {
     "arrays can be converted": "The functions of `math` take one number. For an array use "
     "numpy's, such as np.exp.",
     "broadcast|reshape|mismatch in its core": "The lengths do not fit together. Print each: n "
-    "times have only n − 1 stretches between them.",
+    "times have only n − 1 intervals between them.",
     "values to unpack": "The names left of the = (or after `for`) must be as many as the values.",
     "math domain error": "A logarithm needs a number above 0, and a square root one of 0 or more.",
     "substring not found|not in (list|deque)": "What is looked for is not there. Test with `in`.",
-    "^OverflowError": "A number has grown too large. Look for a wrong sign, or a runaway loop.",
+    "^OverflowError": "A number has grown too large. Look for a wrong sign, or an endless loop.",
 }
 _OTHERWISE = "Run your code on that input yourself, and print the values that the line uses."
 

@@ -11,7 +11,7 @@ import numpy as np
 from simlab import _checks
 from simlab.checking._numbers import plain_number
 
-_NEAR = 3  # tolerances, within which an answer may be only imprecise
+_NEAR = 2  # tolerances, within which a sound model may have had too short a run
 _ROUNDING = 0.005  # a mistake is known by this fraction at least, however exact the answer must be
 
 
@@ -65,15 +65,18 @@ class Number:
             return self.slips[mistake]
         if 0 < self.right < 1 and abs(x / 100 - self.right) <= tolerance:
             return "That is 100 times too large. If it is a percentage, give it as a fraction."
-        near = f"That is near, but it must be right {self._precision()}."
-        if miss <= _NEAR * tolerance:
-            return (
-                f"{near} Rounding, or too short a run, could explain it. If not: {self.otherwise}"
-            )
-        rounded = [float(f"{self.right:.{digits}g}") for digits in (1, 2, 3)]
+        rounded = [float(f"{self.right:.{digits}g}") for digits in range(1, 7)]
         if x in rounded and miss < abs(self.right) / 10 and self._precision() != "exactly":
-            return f"{near} If you rounded it, give more digits."
+            return f"It must be right {self._precision()}. If you rounded it, give more digits."
         return self.otherwise
+
+    def _may_be_noise(self, answer: Any) -> bool:
+        """Whether this part allows for sampling error, and a wrong answer has no likelier cause."""
+        return (
+            (self.within > _ROUNDING or bool(self.give_or_take))
+            and self._diagnosis(answer) == self.otherwise
+            and abs(_plain(answer) - self.right) <= _NEAR * self._tolerance(self.right)
+        )
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Problems: longer than exercises, and with each student's own numbers."""
 
+import inspect
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from simlab.checking._message import UNTOUCHED, Message, Page
 from simlab.checking._parts import Choice, Number
 
 _MAX_ATTEMPTS = 10_000
+NOT_JUDGED = "Not judged. A choice is judged only when the problem's numbers are all right."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -115,18 +117,40 @@ def verdict(posed: Problem, answer: Any) -> Message:
         return Message("Correct", "Every part is right.")
     lines = [f"{key}: {fault or 'Right.'}" for key, fault in faults.items()]
     score = f"Parts right: {sum(not fault for fault in faults.values())} of {len(faults)}."
-    if sum(bool(fault) for fault in faults.values()) > len(blank) + 1:
+    wrong = {k: answer[k] for k in faults if k not in blank and faults[k] not in ("", NOT_JUDGED)}
+    if wrong and _may_be_noise(posed, wrong):
+        lines.append("The error is small. If your run was shorter than asked, make it longer.")
+    elif len(wrong) > 1:
         score += " One mistake can spoil several, so begin with the first."
     return Message("Not yet", "\n".join([score, *lines]))
 
 
 def diagnoses(posed: Problem, answer: Mapping[str, Any]) -> dict[str, str]:
-    """What is wrong with each part of the answer, or "" for one that is right."""
-    found = {}
-    for key, part in posed.asks.items():
-        value = answer.get(key)
-        found[key] = "Not attempted." if value is ... or value is None else part._diagnosis(value)
+    """What is wrong with each part of the answer, or "" for one that is right.
+
+    A choice waits for the numbers. Otherwise trying each option would reveal it.
+    """
+    given = {key: value for key, value in answer.items() if value is not ... and value is not None}
+    found = {
+        key: part._diagnosis(given[key]) if key in given else "Not attempted."
+        for key, part in posed.asks.items()
+    }
+    choices = {key for key, part in posed.asks.items() if isinstance(part, Choice)}
+    if any(fault for key, fault in found.items() if key not in choices):
+        found |= dict.fromkeys(choices & given.keys(), NOT_JUDGED)
     return found
+
+
+def is_simulated(posed: Problem) -> bool:
+    return posed.program is not None and "seed" in inspect.signature(posed.program).parameters
+
+
+def _may_be_noise(posed: Problem, wrong: Mapping[str, Any]) -> bool:
+    """Whether too short a run could explain every wrong part. One large error rules that out."""
+    return is_simulated(posed) and all(
+        isinstance(part := posed.asks[key], Number) and part._may_be_noise(value)
+        for key, value in wrong.items()
+    )
 
 
 def template(posed: Problem) -> str:

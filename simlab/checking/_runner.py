@@ -23,9 +23,9 @@ from simlab.engine.simulation import Simulation
 _ONE_AT_A_TIME = threading.Lock()  # the patches and the memory belong to the whole process
 
 _INTERRUPTED = "The learner pressed Stop."
-_LOOP_ADVICE = "Check that each turn of the loop brings its end closer, for this input too."
+_LOOP_ADVICE = "Check that each iteration brings the loop closer to its end, for this input too."
 _MODEL_ADVICE = (
-    "The clock stands still while your code runs, so a loop cannot wait for time to pass: "
+    "The clock is stopped while your code runs, so a loop cannot wait for time to pass: "
     "schedule an event, or yield in a process. Leave calling run() to the checker."
 )
 

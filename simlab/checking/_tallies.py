@@ -105,7 +105,7 @@ def expect_model(
         _check_streams(yours.model, reference.model)
         check_names(yours.model)
         if getattr(yours.model, tally, None) is not yours.tally:
-            raise Wrong(f"An = throws the Tally away. Record a value with self.{tally}.add(...).")
+            raise Wrong(f"An = replaces the Tally. Record a value with self.{tally}.add(...).")
         if isinstance(yours.model, ProcessSimulation) and not yours.model._stopped:
             with trying(str):  # no event is left to run, but this warns of a server that is kept
                 ProcessSimulation.run(yours.model, until)
@@ -129,7 +129,7 @@ def _check_streams(yours: Simulation, reference: Simulation) -> None:
     given = reference._streams._generators
     if strangers := sorted(yours._streams._generators.keys() - given):
         raise Wrong(
-            f"Your model draws from a stream named {strangers[0]!r}. To get the same random "
+            f"Your model uses a stream named {strangers[0]!r}. To get the same random "
             f"numbers as the reference, keep the names {', '.join(map(repr, sorted(given)))}."
         )
 

@@ -67,7 +67,7 @@ def changes(model: Simulation, name: str, until: float) -> Iterator[tuple[float,
         area += level * (event.time - time)
         time, level, kept = event.time, average.level, getattr(model, name, None)
         if not isinstance(kept, TimeAverage):
-            raise Wrong(f"An = throws the TimeAverage away. Change it with self.{name}.set(...).")
+            raise Wrong(f"An = replaces the TimeAverage. Change it with self.{name}.set(...).")
         if kept is not average or not math.isclose(average.area, area, abs_tol=1e-9):
             raise Wrong(
                 f"At time {time:g}, {event.name} loses the area so far. Change the level with "

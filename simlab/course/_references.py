@@ -12,9 +12,9 @@ Moves = Callable[[State], Iterable[tuple[State, float]]]
 
 
 def steady_state(start: State, moves: Moves[State]) -> dict[State, float]:
-    """The long-run share of time in each state of a Markov chain that `start` leads to.
+    """The long-run fraction of time in each state of a Markov chain that `start` leads to.
 
-    moves(state) gives each next state with its rate, or with its chance if time goes in steps.
+    moves(state) gives each next state with its rate, or with its probability if time goes in steps.
     """
     states, generator = _chain(start, moves)
     balance = scipy.sparse.vstack([generator.T.tocsr()[:-1], np.ones((1, len(states)))])
@@ -28,19 +28,19 @@ def time_in_states(start: State, moves: Moves[State], until: float) -> dict[Stat
     states, generator = _chain(start, moves)
     rate = -generator.diagonal().min()
     step = (scipy.sparse.identity(len(states)) + generator / rate).T.tocsr()
-    shares, times = np.zeros(len(states)), np.zeros(len(states))
-    shares[0] = 1
+    probabilities, times = np.zeros(len(states)), np.zeros(len(states))
+    probabilities[0] = 1
     # Uniformisation: the chain jumps at one Poisson rate, and some jumps change nothing.
     jumps = np.arange(int(rate * until + 8 * (rate * until) ** 0.5 + 20))
-    for chance_of_more in scipy.special.pdtrc(jumps, rate * until):
-        times += shares * chance_of_more / rate
-        shares = step @ shares
+    for p_more in scipy.special.pdtrc(jumps, rate * until):
+        times += probabilities * p_more / rate
+        probabilities = step @ probabilities
     return dict(zip(states, times.tolist()))
 
 
-def mean_of(shares: dict[State, float], quantity: Callable[[State], Any]) -> float:
-    """The sum of quantity(state), weighted by the shares."""
-    return float(sum(share * quantity(state) for state, share in shares.items()))
+def mean_of(probabilities: dict[State, float], quantity: Callable[[State], Any]) -> float:
+    """The sum of quantity(state), weighted by the probabilities."""
+    return float(sum(share * quantity(state) for state, share in probabilities.items()))
 
 
 def fifo_delays(arrivals: NDArray[Any], services: NDArray[Any], servers: int = 1) -> NDArray[Any]:

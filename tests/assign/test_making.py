@@ -195,7 +195,8 @@ def test_the_key_takes_numbers_of_any_type():
     }
     posed = through_the_key(Problem(title="", text="", asks=asks))
     assert verdict(posed, {"x": 0.25, "n": 5}).passed
-    assert verdict(posed, {"x": 2, "n": 9}).text.endswith("x: Twice.\nn: Many.")
+    assert "x: Twice." in verdict(posed, {"x": 2, "n": 9}).text
+    assert "n: Many." in verdict(posed, {"x": 0.25, "n": 9}).text
 
 
 @pytest.mark.parametrize("name", PROBLEMS[:])

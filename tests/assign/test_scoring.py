@@ -40,8 +40,9 @@ def test_each_part_earns_its_fraction_but_a_decision_needs_the_numbers(answer, t
 
 
 def test_a_decision_that_earns_nothing_is_explained():
-    mark = marked(THREE, {"a": 1, "b": 9, "buy": "yes"}, partial=True)
-    assert "A decision earns its part only when" in mark.diagnosis
+    yes, no = (marked(THREE, {"a": 1, "b": 9, "buy": buy}, partial=True) for buy in ("yes", "no"))
+    assert "buy: Not judged." in yes.diagnosis and yes.diagnosis == no.diagnosis
+    assert yes.parts[2].diagnosis == no.parts[2].diagnosis != ""
 
 
 RIGHT = [2, 2.001, np.float32(2), np.int64(2), np.array(2.0), Decimal(2), Fraction(2), "2"]

@@ -5,6 +5,7 @@ import math
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -135,7 +136,7 @@ def test_a_series_is_as_good_as_a_dictionary():
 @pytest.mark.parametrize(
     "part, answer, says",
     [
-        ("share", 0.2601, "must be right within 0.01"),
+        ("share", 0.2601, "not the right number"),
         ("share", 25, "percentage"),
         ("share", 0.9, "not the right number"),
         ("share", "0.25", "one number, not '0.25'"),
@@ -149,14 +150,44 @@ def test_a_series_is_as_good_as_a_dictionary():
 )
 def test_each_part_gets_its_own_diagnosis(part, answer, says):
     lines = verdict(**{part: answer}).text.splitlines()
-    assert lines[:2] == ["Parts right: 3 of 4.", "area: Right."]
+    assert lines[:2] == [f"Parts right: {1 if part == 'share' else 3} of 4.", "area: Right."]
     assert any(line.startswith(part) and says in line for line in lines)
 
 
 @pytest.mark.parametrize("right, rounded", [(0.1462, 0.15), (0.093, 0.09), (1449.0, 1400)])
 def test_a_right_number_with_too_few_digits_is_told_so(right, rounded):
     fault = Number("", right)._diagnosis(rounded)
-    assert fault.startswith("That is near") and "round" in fault.lower()
+    assert "give more digits" in fault
+
+
+def test_a_choice_is_not_judged_until_the_numbers_are_right():
+    for share in 0.9, ...:
+        right, wrong = verdict(share=share), verdict(share=share, big="no", doors=5)
+        assert right.text == wrong.text and "big: Not judged." in right.text
+        assert "begin with the first" not in right.text
+
+
+@pytest.mark.parametrize(
+    "program, changes, could",
+    [
+        (lambda seed=1: 0, {"a": 107.1}, True),
+        (lambda seed=1: 0, {"a": 107.1, "b": 51.6}, True),
+        (lambda: 0, {"a": 107.1}, False),  # nothing is simulated
+        (lambda seed=1: 0, {"a": 112.1}, False),  # too far
+        (lambda seed=1: 0, {"a": 107.1, "b": 80}, False),  # another part shows a wrong model
+        (lambda seed=1: 0, {"a": 92.1}, False),  # a known mistake
+        (lambda seed=1: 0, {"exact": 10.07}, False),
+    ],
+)
+def test_a_short_run_is_suggested_only_when_it_could_explain_the_error(program, changes, could):
+    asks = {
+        "a": Number("", 100, {92: "A known mistake."}, within=0.05),
+        "b": Number("", 50, give_or_take=1),
+        "exact": Number("", 10),
+    }
+    posed = Problem(title="", text="", asks=asks, program=partial(program))
+    text = _problems.verdict(posed, {"a": 100, "b": 50, "exact": 10} | changes).text
+    assert ("shorter than asked" in text) == could and "round" not in text
 
 
 def test_with_several_faults_the_first_is_to_be_mended_first():

@@ -4,7 +4,7 @@ import ast
 from importlib import import_module
 from pathlib import Path
 
-from simlab.checking._problems import pose
+from simlab.checking._problems import is_simulated, pose
 from simlab.exercises import solution
 
 WRONG_MODELS = {
@@ -35,6 +35,4 @@ def solve(name, student, seed=None, fault=None):
 
 
 def is_random(name):
-    program = pose(name, None).program
-    code = program and program.func.__code__
-    return bool(code) and "seed" in code.co_varnames[: code.co_argcount]
+    return is_simulated(pose(name, None))

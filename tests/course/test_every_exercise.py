@@ -12,7 +12,12 @@ from simlab.checking._exercises import EXERCISES
 from simlab.exercises import check, hint, solution
 from tests.checking.limits import lower_the_limits
 
-pytestmark = pytest.mark.parametrize("name", EXERCISES)
+NAMES = list(EXERCISES)  # before another test adds its own
+
+
+@pytest.fixture(params=NAMES)
+def name(request):
+    return request.param
 
 
 def test_the_solution_passes_as_it_is_shown(name):
@@ -64,14 +69,21 @@ def comparisons(name, monkeypatch):
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")  # the engine warns of some of them
-def test_every_known_slip_is_refused_and_named(name, monkeypatch):
-    for expect, arguments in comparisons(name, monkeypatch):
-        for slip, cause in arguments["slips"].items():
-            # Two wrong programs may behave alike, so each is tried with its own cause alone.
-            slips = {slip: cause} if callable(slip) else arguments["slips"]
-            with pytest.raises(Wrong) as refusal:
-                expect(**arguments | {"answer": slip, "slips": slips})
-            assert cause in str(refusal.value)
+def test_every_known_slip_is_refused_and_named(monkeypatch):
+    """Judges that do their own comparing list no slips, and their lessons' tests cover them."""
+    calls = [(name, *call) for name in NAMES for call in comparisons(name, monkeypatch)]
+    known = [(*call, slip) for call in calls for slip in call[2]["slips"]]
+    assert known
+    for name, expect, arguments, slip in known:
+        cause = arguments["slips"][slip]
+        # Two wrong programs may behave alike, so each is tried with its own cause alone.
+        slips = {slip: cause} if callable(slip) else arguments["slips"]
+        try:
+            expect(**arguments | {"answer": slip, "slips": slips})
+        except Wrong as wrong:
+            assert cause in str(wrong), name
+        else:
+            pytest.fail(f"{name} accepts this mistake: {cause}")
 
 
 def code_that(act, like):

@@ -10,9 +10,10 @@ from simlab.exercises import PROBLEMS, Choice, check, hint, problem, solution
 from tests.course.solving import WRONG_MODELS, is_random, solve, students
 
 CLASS = students(30)
+NAMES = list(PROBLEMS)  # before an example in the docs adds its own
 
 
-@pytest.fixture(scope="module", params=PROBLEMS)
+@pytest.fixture(scope="module", params=NAMES)
 def name(request):
     """With this scope, a problem's tests run together, while its class is in the cache."""
     return request.param
@@ -47,10 +48,12 @@ def test_it_reads_well_for_everyone(name):
             assert not re.search(r"(?m)^ {4}", text), "Markdown would show this line as code"
 
 
-def test_a_decision_is_not_the_same_for_everyone(name):
-    for key, part in pose(name, None).asks.items():
-        if isinstance(part, Choice):
-            assert len({pose(name, student).asks[key].right for student in CLASS}) > 1
+def test_a_decision_is_not_the_same_for_everyone():
+    parts = [(name, key, part) for name in NAMES for key, part in pose(name, None).asks.items()]
+    decisions = [(name, key, part.right) for name, key, part in parts if isinstance(part, Choice)]
+    assert decisions
+    for name, key, right in decisions:
+        assert any(pose(name, student).asks[key].right != right for student in CLASS), (name, key)
 
 
 def test_nonsense_is_refused_without_raising(name):

@@ -123,7 +123,7 @@ def test_right_models_in_other_styles_pass(model):
         ("if self.q2:", "if True:", "in brew, at `self.schedule(self.brewing(), self.go"),
         ("if not self.busy2:", "if False:", "reach the barista, but their service never begins"),
         ("def pay(self):", "def paying(self):", "`self.paying = ...` hides it"),
-        (".add(self.now - came)", " = self.now - came", "throws the Tally away"),
+        (".add(self.now - came)", " = self.now - came", "replaces the Tally"),
         ("__init__(seed)", "__init__()", "ignores its seed"),
         ('"till"', '"paying"', "stream named 'paying'"),
         ("sl.Tally()", "[]", "self.time_in_system, so that must be an sl.Tally"),

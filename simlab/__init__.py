@@ -1,6 +1,7 @@
 """The library under the simlab course. Labs and exercises are imported on their own."""
 
 from simlab.analysis.comparison import compare
+from simlab.analysis.experiments import experiment
 from simlab.analysis.fitting import fit
 from simlab.analysis.formulas import machine_repair, mg1, mm1, mm1k, mmc, priority_delays
 from simlab.analysis.intervals import Estimate, confidence_interval
@@ -58,6 +59,7 @@ from simlab.randomness.distributions import (
 from simlab.randomness.lehmer import Lehmer
 from simlab.randomness.poisson_process import PoissonProcess
 from simlab.randomness.schedule import Schedule
+from simlab.visits import record
 
 __all__ = [
     "CoinGame",
@@ -104,6 +106,7 @@ __all__ = [
     "compare",
     "confidence_interval",
     "event_graph",
+    "experiment",
     "fit",
     "fixed_increment",
     "integrate",
@@ -119,6 +122,7 @@ __all__ = [
     "read_log",
     "read_trace",
     "read_values",
+    "record",
     "replicate",
     "replicate_until",
     "sample_size",

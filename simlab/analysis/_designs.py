@@ -1,4 +1,4 @@
-"""What `compare` and `select_best` share: the designs, their differences, and their display."""
+"""What `compare`, `select_best` and `experiment` share: designs, differences and their display."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from html import escape
@@ -30,11 +30,14 @@ def read_designs(jobs: Jobs) -> tuple[pd.Index, list[Callable[[int], float]]]:
         )
     if not jobs:
         raise ValueError("jobs is empty: give at least one design")
-    kind = None if len(set(map(type, jobs))) == 1 else object  # or 2 beside 2.5 would become 2.0
-    names = pd.Index(list(jobs), dtype=kind, name="design", tupleize_cols=False)
-    return names, [
+    return index_of(list(jobs), "design"), [
         seeded(job, one_number, f" of design {quoted(name)}") for name, job in jobs.items()
     ]
+
+
+def index_of(labels: list[Any], name: str) -> pd.Index:
+    kind = None if len(set(map(type, labels))) == 1 else object  # or 2 beside 2.5 would become 2.0
+    return pd.Index(labels, dtype=kind, name=name, tupleize_cols=False)
 
 
 def cost_sign(best: str) -> int:
@@ -89,11 +92,34 @@ def as_html(text: str) -> str:
     return escape(text).replace("$", "<span>$</span>")
 
 
+def text_table(heading: str, rows: list[list[str]], footing: str) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
+    return "\n".join([heading, "", *lines, footing]).rstrip()
+
+
+def html_table(heading: str, rows: list[list[str]], footing: str) -> str:
+    """The first row names the columns."""
+    head = "".join(f"<th>{as_html(text)}</th>" for text in rows[0])
+    body = "".join(
+        f"<tr>{''.join(f'<td>{as_html(text)}</td>' for text in row)}</tr>" for row in rows[1:]
+    )
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore"><p>{as_html(heading)}</p>'
+        f'<table style="margin-left: 0"><thead><tr>{head}</tr></thead><tbody>{body}</tbody>'
+        f"</table>{as_html(footing)}</div>"
+    )
+
+
+def short(name: Hashable) -> str:
+    """A name that fits beside an axis."""
+    text = " ".join(plain(name).split())
+    return text if len(text) <= 32 else f"{text[:18]}…{text[-13:]}"
+
+
 def label_rows(ax: "Axes", names: pd.Index) -> None:
     """One row for each design, with the first at the top."""
-    labels = [" ".join(plain(name).split()) for name in names]
-    labels = [text if len(text) <= 32 else f"{text[:18]}…{text[-13:]}" for text in labels]
-    ax.set_yticks(range(len(names)), labels, parse_math=False)
+    ax.set_yticks(range(len(names)), map(short, names), parse_math=False)
     ax.set_ylim(len(names) - 0.5, -0.5)
 
 

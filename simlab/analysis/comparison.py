@@ -13,7 +13,7 @@ from simlab._colours import MUTED, SIMULATED, THEORY
 from simlab._still import Shown, still
 from simlab._text import figure
 from simlab.analysis import _designs
-from simlab.analysis._designs import SHOWN, as_html, listed, plain, quoted
+from simlab.analysis._designs import SHOWN, listed, plain, quoted
 from simlab.analysis._rounds import Rounds
 from simlab.analysis.intervals import check_level, confidence_interval
 
@@ -37,11 +37,18 @@ def compare(
     probability `level` or more. Variances may differ, and designs may be correlated in any way.
     """
     names, runners = _designs.read_designs(jobs)
-    sign = _designs.cost_sign(best)
+    _designs.cost_sign(best)  # to refuse a wrong one before any run
     _checks.whole("replications", replications, least=2)
     check_level(level)
     with closing(Rounds(runners, replications, seed, n_jobs)) as rounds:
-        values = rounds.take(int(replications), range(len(names)))
+        rounds.take(int(replications), range(len(names)))
+    return compare_runs(rounds.table(names), best, level)
+
+
+def compare_runs(runs: pd.DataFrame, best: str, level: float) -> "_Comparison":
+    """The comparison, from a row for each seed and a column for each design."""
+    sign, names, replications = _designs.cost_sign(best), runs.columns, len(runs)
+    values = np.ascontiguousarray(runs)
 
     # The true best is ruled out only if one of its rivals seems to beat it by more than the
     # margin. Bonferroni's rule shares the risk of that among the rivals.
@@ -63,7 +70,7 @@ def compare(
     )
     order = np.lexsort([sign * table["mean"], ~contender])
     caution = _designs.never_varied(values, names, order[0])
-    return _Comparison(rounds.table(names), table.iloc[order], best, level, caution)
+    return _Comparison(runs, table.iloc[order], best, level, caution)
 
 
 def _rough(bound: float) -> str:
@@ -113,22 +120,10 @@ class _Comparison(Shown):
         return f"The other {hidden:,} are in .table." if hidden > 0 else ""
 
     def __repr__(self) -> str:
-        rows = self._cells()
-        widths = [max(map(len, column)) for column in zip(*rows)]
-        lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
-        return "\n".join([str(self), "", *lines, self._left_off()]).rstrip()
+        return _designs.text_table(str(self), self._cells(), self._left_off())
 
     def _repr_html_(self) -> str:
-        headings, *rows = self._cells()
-        head = "".join(f"<th>{text}</th>" for text in headings)
-        body = "".join(
-            f"<tr>{''.join(f'<td>{as_html(text)}</td>' for text in row)}</tr>" for row in rows
-        )
-        return (
-            f'<div class="tex2jax_ignore mathjax_ignore"><p>{as_html(str(self))}</p>'
-            f'<table style="margin-left: 0"><thead><tr>{head}</tr></thead><tbody>{body}</tbody>'
-            f"</table>{self._left_off()}</div>"
-        )
+        return _designs.html_table(str(self), self._cells(), self._left_off())
 
     def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
         alt = "An interval for each design's mean, and one for how far it is behind the best."

@@ -68,7 +68,10 @@ def summarize(
 
 def _check_columns(log: pd.DataFrame, by: list[str]) -> None:
     if not isinstance(log, pd.DataFrame):
-        raise TypeError(f"log must be a table such as read_log gives, not a {type(log).__name__}")
+        raise TypeError(
+            "log must be a table such as read_log gives, or the .visits or .entities of a record, "
+            f"not a {type(log).__name__.strip('_')}"
+        )
     for name in ["arrival", "delay", "served", *by]:
         if name not in log:
             raise ValueError(f"the log has no column {name!r}. Its columns are {list(log)}")

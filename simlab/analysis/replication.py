@@ -1,8 +1,10 @@
 """The same job on many seeds, on one core or many, gathered into a table."""
 
 import inspect
+import logging
+import re
 import secrets
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from numbers import Integral, Real
 from typing import Any, TypeAlias
@@ -29,18 +31,49 @@ def replicate(
 ) -> pd.DataFrame:
     """Call `job(seed)` on so many different seeds, and return a table with a row for each.
 
-    The job returns a number (the column is "value"), a mapping, a Series or a model's result.
+    The job returns a number (the column is "value"), a mapping, a Series, a model's result, or
+    a DataFrame such as `report()`, whose cells become columns named "row.column".
+
     Replication i = 1, 2, ... gets the seed 1,000,000 × `seed` + i, which is the table's index.
     So the table is the same for any `n_jobs`, the number of processes (-1: one for each core).
     """
-    run = seeded(job, _row)
+    run = seeded(job, as_row)
     check_workers(n_jobs)
     seeds = seeds_for(seed, replications)
-    rows = spread(((run, each) for each in seeds), n_jobs)
-    table = list(with_progress(rows, len(seeds)))
+    table = list(gather(((run, each) for each in seeds), len(seeds), n_jobs))
     if not all(isinstance(row, pd.Series) for row in table):
         table = [dict(row) for row in table]
     return pd.DataFrame(table, index=pd.Index(list(seeds), name="seed"))
+
+
+def gather(calls: Iterable[tuple[Callable, int]], total: int, n_jobs: int) -> Iterator[Any]:
+    """As `spread`, with a progress bar. A note that many runs give is said once, at the end."""
+    alike: dict[str, list[str]] = {}
+    results = spread(((partial(_with_notes, run), seed) for run, seed in calls), n_jobs)
+    for result, notes in with_progress(results, total):
+        for wording, note in {re.sub(r"\d[\d,.]*", "", note): note for note in notes}.items():
+            alike.setdefault(wording, []).append(note)
+        yield result
+    for notes in alike.values():
+        logging.getLogger("simlab").warning(
+            f"{len(notes):,} of the {total:,} runs gave a note like this one. {notes[0]}"
+        )
+
+
+def _with_notes(run: Callable[[int], Any], seed: int) -> tuple[Any, list[str]]:
+    """The result, and the notes that `summarize` and its like would have shown on the way."""
+    notes = []
+
+    def hold_back(note: logging.LogRecord) -> bool:
+        notes.append(note.getMessage())
+        return False
+
+    logger = logging.getLogger("simlab")
+    logger.addFilter(hold_back)
+    try:
+        return run(seed), notes
+    finally:
+        logger.removeFilter(hold_back)
 
 
 def check_workers(n_jobs: int) -> None:
@@ -110,9 +143,18 @@ def _run(
         raise failure from error
 
 
-def _row(returned: Any) -> _Row:
+def as_row(returned: Any) -> _Row:
     if isinstance(returned, Real | np.bool_):
         return {"value": returned}
+    if isinstance(returned, pd.DataFrame):
+        cells = {
+            dotted((row, column)): value
+            for row, *values in returned.itertuples(name=None)
+            for column, value in zip(returned.columns, values)
+        }
+        if len(cells) < returned.size:
+            raise ValueError("the job's table has two rows, or two columns, with the same label")
+        return cells
     if not isinstance(returned, Mapping | pd.Series):
         returned = getattr(returned, "summary", returned)
     if isinstance(returned, pd.Series):
@@ -121,5 +163,11 @@ def _row(returned: Any) -> _Row:
         return dict(returned)
     got = "nothing (is a return missing?)" if returned is None else type(returned).__name__
     raise TypeError(
-        f"a job must return a number, a mapping, a Series or a model's result; it returned {got}"
+        "a job must return a number, a mapping, a Series, a DataFrame or a model's result; "
+        f"it returned {got}"
     )
+
+
+def dotted(label: Any) -> str:
+    """One name for a label of several parts, such as a row and a column."""
+    return ".".join(map(dotted, label)) if isinstance(label, tuple) else str(label)

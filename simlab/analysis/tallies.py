@@ -16,7 +16,8 @@ class Tally:
         """Forget all observations, as at the end of a warm-up."""
         self.count = 0
         self.total: float = 0
-        self.max = -math.inf
+        self.min, self.max = math.inf, -math.inf
+        self._running_mean = self._squares = 0.0
 
     def add(self, value: float) -> None:
         try:
@@ -26,11 +27,23 @@ class Tally:
         self.count += 1
         if value > self.max:
             self.max = value
+        if value < self.min:
+            self.min = value
+        # Welford's way to sum squared deviations, which loses no digits if the values are large.
+        deviation = float(value) - self._running_mean
+        step = deviation / self.count
+        self._running_mean += step
+        self._squares += deviation * (deviation - step)
 
     @property
     def mean(self) -> float:
         """NaN while there are no observations."""
         return self.total / self.count if self.count else math.nan
+
+    @property
+    def sd(self) -> float:
+        """The sample standard deviation, dividing by count − 1. NaN until there are two."""
+        return math.sqrt(self._squares / (self.count - 1)) if self.count > 1 else math.nan
 
     def __repr__(self) -> str:
         return f"<Tally: count {self.count}, mean {float(self.mean):g}>"
@@ -41,7 +54,7 @@ class _Clock(Protocol):
 
 
 class TimeAverage(HasLevel):
-    """An average over time of a level that moves in steps, such as the length of a line."""
+    """An average over time of a level that moves in steps, such as the length of a queue."""
 
     def __init__(self, model: _Clock, level: float = 0) -> None:
         if not hasattr(model, "now"):
@@ -50,11 +63,13 @@ class TimeAverage(HasLevel):
         self._level: float = 0
         self.reset()
         self.set(level)
+        self.max: float = self._level
 
     def reset(self) -> None:
         """Clear the area and keep the level, as at the end of a warm-up."""
         self._started = self._changed = self._model.now
         self._area: float = 0
+        self.max = self._level
 
     def set(self, level: float) -> None:
         """Close the rectangle under the old level, and start one under the new."""
@@ -62,9 +77,11 @@ class TimeAverage(HasLevel):
         self._area += self._level * (now - self._changed)
         self._changed = now
         try:
-            self._level = level + 0  # so that a slip fails here, and not at some later event
+            self._level = level + 0  # so that a mistake fails here, not at a later event
         except TypeError:
             raise TypeError(f"a level is a number, such as len(self.line), not {level!r}") from None
+        if level > self.max:
+            self.max = self._level
 
     @property
     def level(self) -> float:

@@ -11,6 +11,7 @@ from types import CodeType
 import numpy as np
 from matplotlib.axes import Axes
 
+from simlab._paused import paused_frames
 from simlab._source import source_of
 from simlab.engine._attributes import walk
 from simlab.engine._trace import Step, trace
@@ -23,7 +24,6 @@ from simlab.engine.processes.process import IDLE, MET, Hold, Wait, interrupt
 from simlab.engine.processes.queues import LAST, Request, Waitable
 from simlab.engine.processes.shifts import Shifts
 from simlab.engine.simulation import Simulation
-from simlab.widgets._paused import paused_frames
 from simlab.widgets._pictures import picture
 from simlab.widgets._readings import Reading, readings, show
 

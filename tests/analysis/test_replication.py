@@ -108,7 +108,14 @@ def test_one_core_two_cores_and_a_dask_cluster_give_the_same_table(tmp_path):
     def job(seed):
         return {**sl.Queue().run(until=50, seed=seed).summary, "process": os.getpid()}
 
+    def study(n_jobs):
+        def day(seed, servers):
+            return sl.Queue(servers=servers).run(until=50, seed=seed)
+
+        return sl.experiment(day, {"servers": [1, 2]}, 4, seed=1, n_jobs=n_jobs).runs
+
     one, two = (sl.replicate(job, 12, seed=1, n_jobs=n_jobs) for n_jobs in (1, 2))
+    assert study(1).equals(study(2))
     with (
         distributed.LocalCluster(
             n_workers=2,
@@ -128,6 +135,7 @@ def test_one_core_two_cores_and_a_dask_cluster_give_the_same_table(tmp_path):
         assert set(bound.values()) == {("127.0.0.1", "127.0.0.1")}
         spread = sl.replicate(job, 12, seed=1, n_jobs=-1)
         assert set(spread.pop("process")) <= set(client.run(os.getpid).values())
+        assert study(1).equals(study(-1))
         designs = {n: lambda seed, n=n: np.random.default_rng([seed, n]).normal() for n in range(3)}
         raced = [sl.select_best(designs, 0.5, seed=1, n_jobs=n_jobs).runs for n_jobs in (1, -1)]
         assert len(raced[0]) > 20 and raced[0].equals(raced[1])

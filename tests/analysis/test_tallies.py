@@ -1,4 +1,5 @@
 import math
+import statistics
 from collections import deque
 
 import pytest
@@ -15,6 +16,27 @@ def test_a_tally():
     tally.reset()
     tally.add(-1)
     assert (tally.count, tally.mean, tally.max) == (1, -1, -1)
+
+
+@pytest.mark.parametrize("values", [[2, 7, 3], [1e9 + 0.25, 1e9 + 0.5, 1e9], [True, False]])
+def test_a_tally_has_the_spread_and_the_least(values):
+    tally = sl.Tally()
+    tally.add(-50)
+    assert math.isnan(tally.sd)
+    tally.reset()
+    for value in values:
+        tally.add(value)
+    assert (tally.sd, tally.min) == (pytest.approx(statistics.stdev(values)), min(values))
+
+
+def test_a_time_average_has_its_greatest_level_since_the_reset():
+    level = sl.TimeAverage(sl.Simulation(), level=-3)
+    assert level.max == -3
+    level.set(5)
+    level.set(2)
+    assert level.max == 5
+    level.reset()
+    assert level.max == 2
 
 
 def test_a_time_average_includes_the_last_stretch_and_keeps_its_level_at_a_reset():

@@ -1,8 +1,9 @@
-"""read_log beside pandas, on synthetic logs of a million rows."""
+"""Logs of a million rows: read_log beside pandas, and record beside a plain run."""
 
 import logging
 import tempfile
 import time
+import tracemalloc
 from functools import partial
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 import simlab as sl
+from tests.benchmarks.processes import Till
 from tests.benchmarks.timing import best, ms, peak_bytes, table
 
 ROWS = 1_000_000
@@ -85,3 +87,19 @@ def reading_a_log():
             )
             rows.append((name, ms(ours), ms(theirs), *ratios))
     table(["Columns of time", "`read_log`", "pandas", "Ratio", "Memory", "pandas's", "Ratio"], rows)
+
+
+def recording():
+    """The model has one arrival in a unit of time, and each customer is a row of both logs."""
+
+    def model():
+        return Till(sl.Tally().add)
+
+    works = lambda: sl.record(model(), ROWS / 20), lambda: model().run(ROWS / 20)
+    recorded, plain = best(*works, clock=time.process_time)
+    tracemalloc.start()
+    run = sl.record(model(), ROWS)
+    kept, peak = (f"{size / len(run.visits):.0f}" for size in tracemalloc.get_traced_memory())
+    tracemalloc.stop()
+    header = ["Recorded", "Not recorded", "Ratio (target 2)", "Bytes kept (target 200)", "At peak"]
+    table(header, [(ms(recorded), ms(plain), f"{recorded / plain:.2f}", kept, peak)])

@@ -14,10 +14,10 @@ from typing import Any
 
 import numpy as np
 
+from simlab._paused import kind_of
 from simlab._text import figure
 from simlab.engine.processes import Process
 from simlab.engine.processes.queues import Waitable
-from simlab.widgets._paused import paused_frames
 
 _DOTTED_NAME = re.compile(r"(?<![\w.])[^\W\d][\w.]*(?![\w.]|\s*=[^=])")  # but not a keyword's
 _STRING = re.compile(r"'[^']*'|\"[^\"]*\"")
@@ -27,11 +27,9 @@ _NOT_TELLING = {*dir(builtins), *dir(math), *dir(random), *dir(np.random.Generat
 _NOT_TELLING |= {"self", "model", "now", "rng", "rvs", "get", "pop", *keyword.kwlist}
 
 
-def kind_of(process: Process) -> str:
-    """What a process has in its variable `kind`, if that is text or a whole number."""
-    frames = paused_frames(process)
-    kind = frames[0].f_locals.get("kind") if frames else None
-    return f"kind {kind}" if isinstance(kind, Integral) else kind if isinstance(kind, str) else ""
+def kind_label(process: Process) -> str:
+    kind = kind_of(process)
+    return f"kind {kind}" if isinstance(kind, Integral) else kind or ""
 
 
 def hold_name(frame: FrameType) -> tuple[str, str]:

@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from itertools import chain, islice
 from typing import Any
 
+from simlab._paused import paused_frames
 from simlab._text import figure
 from simlab.engine._attributes import walk
 from simlab.engine.processes import (
@@ -21,8 +22,7 @@ from simlab.engine.processes.process import IDLE, MET, AnyOf, Hold, Join, Wait
 from simlab.engine.processes.queues import Request, Waitable
 from simlab.engine.processes.reports import names
 from simlab.randomness.schedule import Schedule
-from simlab.widgets._paused import paused_frames
-from simlab.widgets.animation._labels import hold_name, item_label, kind_of, signal_name
+from simlab.widgets.animation._labels import hold_name, item_label, kind_label, signal_name
 from simlab.widgets.animation._log import (
     GAVE_UP,
     ITEMS_NAMED,
@@ -107,7 +107,7 @@ class _Watcher(Listener):
     # What the model tells
 
     def process_started(self, process: Process) -> None:
-        token = self.log.enter(process.__name__, kind_of(process))
+        token = self.log.enter(process.__name__, kind_label(process))
         running = self.model._running
         self.actors[process] = _Actor(token, self.actors[running] if running else None)
 
@@ -183,7 +183,7 @@ class _Watcher(Listener):
         actor = self.actors[process]
         self.pauses += 1
         actor.pause, actor.stays = self.pauses, {}
-        actor.token.variety = actor.token.variety or kind_of(process)
+        actor.token.variety = actor.token.variety or kind_label(process)
         self.log.unload(actor.ride)
         # One whom a counted firing woke is aboard for its next pause, unless it queues for more.
         if actor.carrier and process._wait is not None:

@@ -8,7 +8,7 @@ from contextlib import closing
 from typing import Any, TypeVar
 
 _PATIENCE = 2.0  # seconds before the bar appears
-_FORMAT = "{n_fmt} of {total_fmt} replications |{bar:30}| {remaining} to go"
+_FORMAT = "{n_fmt} of {total_fmt} {unit} |{bar:30}| {remaining} to go"
 
 _Item = TypeVar("_Item")
 
@@ -16,8 +16,8 @@ _Item = TypeVar("_Item")
 class Progress:
     """Counts finished replications. `total` may be revised as the work goes on."""
 
-    def __init__(self, total: int) -> None:
-        self.total = total
+    def __init__(self, total: int, unit: str = "replications") -> None:
+        self.total, self._unit = total, unit
         self._done = 0
         self._due = time.monotonic() + _PATIENCE
         self._bar: Any = None
@@ -38,6 +38,7 @@ class Progress:
                 self._bar = Bar(
                     total=self.total,
                     initial=self._done,
+                    unit=self._unit,
                     file=screen,
                     leave=False,
                     bar_format=_FORMAT,
@@ -48,8 +49,10 @@ class Progress:
             self._bar.close()
 
 
-def with_progress(items: Iterable[_Item], total: int) -> Iterator[_Item]:
-    with closing(Progress(total)) as progress:
+def with_progress(
+    items: Iterable[_Item], total: int, unit: str = "replications"
+) -> Iterator[_Item]:
+    with closing(Progress(total, unit)) as progress:
         for item in items:
             yield item
             progress.step()

@@ -7,10 +7,9 @@ from simlab.widgets._pictures import Drawing, draw_line, picture
 from simlab.widgets._shelf import draw_shelf
 from simlab.widgets._stepper import stepper
 from simlab.widgets._upload import OwnFile
-from simlab.widgets.animation import AnimatedLab, animate
+from simlab.widgets.animation import animate
 
 __all__ = [
-    "AnimatedLab",
     "Drawing",
     "Lab",
     "OwnFile",

@@ -46,13 +46,22 @@ def make_controls(function: Callable[..., Any], given: Mapping[str, Any]) -> dic
         seed = seed if isinstance(seed, int) else 1
         given = {**given, "seed": slider("Seed", min(seed, 1), max(seed, 100), value=seed)}
     try:
-        signature.bind("axes", **given)
+        signature.bind(*["axes"] * takes_axes(function, given), **given)
     except TypeError as error:
         raise TypeError(
-            f"a lab's function takes the axes first, then one argument for each control: {error}"
+            f"a lab's function takes the axes first, if it draws, and then one argument for each "
+            f"control: {error}"
         ) from None
     defaults = {n: p.default for n, p in signature.parameters.items() if p.default is not p.empty}
     return {name: _widget(name, spec, defaults.get(name)) for name, spec in given.items()}
+
+
+def takes_axes(function: Callable[..., Any], controls: Mapping[str, Any]) -> bool:
+    """A function that only animates needs none. Its first argument is a control, or has a value."""
+    first = next(iter(inspect.signature(function).parameters.values()), None)
+    if first is None or first.kind in (first.KEYWORD_ONLY, first.VAR_KEYWORD):
+        return False
+    return first.name not in controls and (first.default is first.empty or first.default is None)
 
 
 def _widget(name: str, spec: Any, default: Any) -> w.Widget:

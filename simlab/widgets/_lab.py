@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from html import escape
 from importlib.resources import files
+from os import PathLike
 from typing import Any
 
 import ipywidgets as w
@@ -18,12 +19,16 @@ from simlab.widgets._controls import (
     describe,
     make_controls,
     parts_by_name,
+    takes_axes,
     value_of,
 )
 from simlab.widgets._figure import CachedFigure
 from simlab.widgets._lifetime import parts_of, tie_to_cell
+from simlab.widgets._page import SavedPage, page_path, write_page
 from simlab.widgets._poster import poster
 from simlab.widgets._readout import Readout
+from simlab.widgets._saving import Run, saved_lab
+from simlab.widgets.animation import Animation, Screen, animation_and_readout
 
 _STYLE = f"<style>{files(__package__).joinpath('_style.css').read_text('utf-8')}</style>"
 _TOO_SLOW_TO_DRAG = 0.25  # seconds in the lab's function; past this, sliders act on release
@@ -43,12 +48,15 @@ class Lab(w.VBox):
     A function with a `seed` argument gets a seed control unasked.
 
     What the function returns is the readout: a mapping from label to a value or to a pair
-    (value, theory), in which the key "note" holds a sentence; or a sentence alone.
+    (value, theory), in which the key "note" holds a sentence; or a sentence alone. It may
+    instead return an animation, or a pair (animation, readout), and then needs no `ax`.
 
     `panels` is a number of axes side by side, or rows of letters such as ["aab", "ccb"]; with
     more than one, `ax` is a list. `height` is in inches. `play` names a slider of whole
     numbers that gets a play button.
     """
+
+    children: tuple[w.Widget, ...]
 
     def __init__(
         self,
@@ -64,7 +72,7 @@ class Lab(w.VBox):
         self._inputs = make_controls(function, controls)  # one for each argument
         self.controls = parts_by_name(self._inputs)
         self.error: BaseException | None = None
-        self._function = function
+        self._function, self._takes_axes = function, takes_axes(function, self._inputs)
         self._title = title or getattr(function, "__name__", "Lab").replace("_", " ").capitalize()
         self._figure = CachedFigure(panels, height)
         self._defaults = {name: control.value for name, control in self.controls.items()}
@@ -73,6 +81,7 @@ class Lab(w.VBox):
         self._resetting = False
         self._links: list[w.Widget] = []
         self._picture = _styled(w.Image(format="png"), "picture")
+        self._screen: Screen | None = None  # until the function returns an animation
         self._text = w.HTML()
         self._listing = w.HTML()
         self._show_code = False
@@ -86,6 +95,22 @@ class Lab(w.VBox):
         tie_to_cell(self)
         self._update()
 
+    def save(self, path: str | PathLike[str], **values: Any) -> SavedPage:
+        """Write a web page that needs no Python or network, with a control for each of `values`.
+
+            lab.save("clinic.html", doctors=[2, 3, 4], seed=range(1, 6))
+
+        Every combination is run now: at most 200, in 20 MB. Other controls stay as they stand.
+        """
+        return write_page(page_path(path), self._title, self._saved(values))
+
+    def _saved(self, values: dict[str, Any]) -> str:
+        def run(setting: dict[str, Any]) -> Run:
+            figure = CachedFigure(self._figure.mosaic, self._figure.height)
+            return Run(figure, *self._call(figure, setting))
+
+        return saved_lab(self._inputs, values, run)
+
     def close(self) -> None:
         """Free the lab and everything in it."""
         if getattr(self, "comm", None) is not None:
@@ -95,7 +120,7 @@ class Lab(w.VBox):
                 part.close()
             super().close()
             # Jupyter's output history still refers to the lab, so let go of what is large.
-            self._picture.value = b""
+            self._picture.value, self._screen = b"", None
             del self._figure, self._function
 
     # Updating
@@ -115,7 +140,7 @@ class Lab(w.VBox):
                 self._text.value = self._html()
             except (Exception, KeyboardInterrupt) as error:  # Jupyter would show nothing at all
                 self.error = error
-                self._picture.add_class("simlab-stale")
+                self._dim()
                 self._text.value = f'<p class="simlab-error">{escape(self._lines()[0])}</p>'
                 if isinstance(error, KeyboardInterrupt):
                     raise
@@ -127,18 +152,43 @@ class Lab(w.VBox):
         try:
             values = self._values()
             started = time.perf_counter()  # a file is read once, which says nothing of a move
-            self._readout = Readout.of(self._function(self._figure.ax, **values))
+            animation, self._readout = self._call(self._figure, values)
         except Unusable as reason:
-            self._readout = Readout.of(str(reason))
-        quick = time.perf_counter() - started < _TOO_SLOW_TO_DRAG
+            animation, self._readout = None, Readout.of(str(reason))
+        quick = time.perf_counter() - started < _TOO_SLOW_TO_DRAG and not animation
         for control in self.controls.values():
             if hasattr(control, "orientation") and hasattr(control, "continuous_update"):
                 control.continuous_update = quick
-        if self._figure.is_blank and self._picture.value:
+        if self._figure.is_blank and (self._picture.value or animation or not self._takes_axes):
             self._picture.add_class("simlab-stale")
         else:
             self._picture.value = self._figure.png()
             self._picture.remove_class("simlab-stale")
+        self._show_animation(animation)
+
+    def _call(
+        self, figure: CachedFigure, values: dict[str, Any]
+    ) -> tuple[Animation | None, Readout]:
+        returned = self._function(*[figure.ax] * self._takes_axes, **values)
+        animation, readout = animation_and_readout(returned)
+        if not (self._takes_axes or animation or isinstance(readout, str)):
+            raise TypeError("a lab's function takes the axes first, or else returns an animation")
+        return animation, Readout.of(readout)
+
+    def _show_animation(self, animation: Animation | None) -> None:
+        if animation:
+            if self._screen is None:
+                self._screen, at = Screen(), self.children.index(self._picture)
+                self.children = (*self.children[:at], self._screen, *self.children[at:])
+            self._screen.show(animation)
+        elif self._screen:
+            self._screen.add_class("simlab-stale")
+        is_unused = self._figure.is_blank and (animation or not self._picture.value)
+        self._picture.layout.display = "none" if is_unused else None
+
+    def _dim(self) -> None:
+        self._picture.add_class("simlab-stale")
+        self._show_animation(None)
 
     def _html(self) -> str:
         return self._readout.html(self._pinned)
@@ -194,6 +244,8 @@ class Lab(w.VBox):
             self._resetting = False
         self._pinned = None
         self._figure.forget()
+        if self._screen:
+            self._screen.forget()
         for part in self.children[0].children:
             if part.description == "Unpin":
                 part.description = "Pin"
@@ -217,12 +269,17 @@ class Lab(w.VBox):
         else:
             axes = f"figure, panels = plt.subplot_mosaic({figure.mosaic}, {size})"
             axes += "\nax = list(panels.values())"
-        arguments = "".join(f", {name}={code_of(c)}" for name, c in self._inputs.items())
-        imports = ["import matplotlib.pyplot as plt"]
+        arguments = [f"{name}={code_of(control)}" for name, control in self._inputs.items()]
+        call = f"{function.__name__}({', '.join(['ax'] * self._takes_axes + arguments)})"
+        imports = ["import matplotlib.pyplot as plt"] * self._takes_axes
         if any(isinstance(control, Group) for control in self._inputs.values()):
             imports.append("import simlab as sl")
-        lines = [standalone(function, *imports), "", axes]
-        lines.append(f"readout = {function.__name__}(ax{arguments})")
+        if self._screen and self._screen.is_live and self._readout.lines():
+            imports.append("from IPython.display import display")
+            call = f"animation, readout = {call}\ndisplay(animation)"
+        else:
+            call = f"readout = {call}"
+        lines = [standalone(function, *imports), "", *[axes] * self._takes_axes, call]
         if any(ax.get_legend_handles_labels()[0] for ax in figure.axes):
             lines.append('figure.legend(loc="outside upper center", ncols=4)')
         return "\n".join([*lines, "readout"])
@@ -236,6 +293,11 @@ class Lab(w.VBox):
         if self.comm is None:
             return {"text/plain": "This lab was closed when its cell ran again."}
         shown = [c for c in self.controls.values() if c.layout.display != "none"]
+        if self._screen:  # a notebook that is not running keeps the animation itself
+            above = f"<b>{escape(self._title)}</b><br>{escape(' · '.join(map(describe, shown)))}"
+            page = f"<p>{above}</p>{self._screen.page}<p>{escape(' · '.join(self._lines()))}</p>"
+            html = f'<div class="mathjax_ignore tex2jax_ignore">{page}</div>'
+            return self._live() | {"text/html": html}
         settings = "  |  ".join(describe(control).replace(" ", "\xa0") for control in shown)
         still = poster([self._title.upper(), settings], self._figure.image(), self._lines())
         return self._live() | {"image/png": still}

@@ -13,7 +13,6 @@ from PIL import Image
 
 from simlab import labs
 from simlab.widgets._readout import Readout
-from simlab.widgets.animation import AnimatedLab
 from tests.widgets.driving import buttons, set_all, settings
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -55,7 +54,7 @@ def drive(lab):
 def test_every_control_and_button(lab, built):
     assert "simlab-lab" in lab._dom_classes
     assert all(control.description for control in lab.controls.values())
-    assert lab._screen.outputs if isinstance(lab, AnimatedLab) else not lab._figure.is_blank
+    assert lab._screen.outputs if lab._screen else not lab._figure.is_blank
     drive(lab)
     assert repr(lab) == built[1]  # Reset was the last button
     lab._show_code = False  # or each later move would write the listing again
@@ -75,7 +74,7 @@ def test_driving_finds_a_planted_fault(fault):
 def test_the_cached_picture_equals_a_full_redraw(lab):
     control = next(iter(lab.controls.values()))
     start, values = control.value, settings(control)
-    opening = lab._repr_mimebundle_()["text/html"] if isinstance(lab, AnimatedLab) else None
+    opening = lab._repr_mimebundle_()["text/html"] if lab._screen else None
     control.value = min((v for v in values if v != start), key=values.index, default=start)
     control.value = start
     lab._update()
@@ -97,7 +96,7 @@ def test_the_code_runs_and_gives_the_readout(lab):
     code, names = lab._code(), {"__name__": "learner"}
     linecache.cache["<code>"] = len(code), None, code.splitlines(keepends=True), "<code>"
     exec(compile(code, "<code>", "exec"), names)
-    if not isinstance(lab, AnimatedLab):
+    if not lab._screen:
         plt.close(names["figure"])
     assert lab._readout.lines()
     assert Readout.of(names["readout"]) == lab._readout

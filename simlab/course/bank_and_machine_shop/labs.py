@@ -1,6 +1,6 @@
 """Labs for lesson 9, the bank and the machine shop."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import lru_cache
 
 import ipywidgets as w
@@ -11,7 +11,7 @@ import simlab as sl
 from simlab._colours import ALERT, SIMULATED, THIRD
 from simlab.course.bank_and_machine_shop.quick_shop import hours_up
 from simlab.models.machine_shop import _MachineShopSimulation
-from simlab.widgets import AnimatedLab, Drawing, Lab, animate, draw_line, picture, slider
+from simlab.widgets import Drawing, Lab, animate, draw_line, picture, slider
 
 
 @picture.register
@@ -21,45 +21,55 @@ def _machine_shop(model: _MachineShopSimulation) -> Drawing:
     return lambda ax: draw_line(ax, waiting, in_repair, at_work)
 
 
-@lru_cache(maxsize=1)  # another minute needs no new day
-def filmed_day(tellers: int, merchants: int, merchants_first: bool, seed: int) -> tuple:
-    share = merchants / 100
-    queue = sl.Queue(
-        sl.Exponential(mean=1),
-        {1: sl.Lognormal(mean=6, sd=3), 2: sl.Lognormal(mean=3, sd=2)},
-        servers=tellers,
-        discipline="priority" if merchants_first else "fifo",
-        priority=sl.Discrete([1, 2], [share, 1 - share]),
-    )
-    names = {"servers": "tellers", "priority 1": "merchant", "priority 2": "other customer"}
-    film = animate(queue.simulation(close_at=360, seed=seed), until=390)._renamed(names)
-    return film, queue.run(close_at=360, seed=seed)
+class Bank(sl.ProcessSimulation):
+    """The lesson's bank, as processes. It has the same streams, and so the same days."""
+
+    def __init__(self, tellers: int, share: float, merchants_first: bool, seed: int) -> None:
+        super().__init__(seed)
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=1))
+        self.priority = self.sampler("priority", sl.Discrete([1, 2], [share, 1 - share]))
+        self.service = {
+            1: self.sampler("service 1", sl.Lognormal(mean=6, sd=3)),
+            2: self.sampler("service 2", sl.Lognormal(mean=3, sd=2)),
+        }
+        self.tellers, self.merchants_first = sl.Resource(self, tellers), merchants_first
+        self.delay = {"merchant": sl.Tally(), "other customer": sl.Tally(), "all": sl.Tally()}
+        self.start(self.door)
+
+    def door(self) -> Iterator:
+        yield self.hold(self.interarrival())
+        while self.now <= 360:
+            priority = self.priority()
+            self.start(self.customer, "merchant" if priority == 1 else "other customer", priority)
+            yield self.hold(self.interarrival())
+
+    def customer(self, kind: str, priority: int) -> Iterator:
+        arrived, service = self.now, self.service[priority]()
+        yield self.tellers.seize(priority=priority if self.merchants_first else 0)
+        self.delay[kind].add(self.now - arrived)
+        self.delay["all"].add(self.now - arrived)
+        yield self.hold(service)
+        self.tellers.release()
 
 
-def bank_day(
-    show: Callable[..., None],
-    tellers: int,
-    merchants: int,
-    merchants_first: bool,
-    minute: int,
-    seed: int,
-) -> dict:
-    film, run = filmed_day(tellers, merchants, merchants_first, seed)
-    show(film._opened_at(minute))
+def bank_day(tellers: int, merchants: int, merchants_first: bool, minute: int, seed: int) -> tuple:
     share = merchants / 100
-    delay, kind = run.customers.delay, run.customers.priority
+    day = Bank(tellers, share, merchants_first, seed)
+    if minute > 0:
+        day.run(until=minute)
+    animation = animate(day)  # until the last customer has left
     load = (6 * share + 3 * (1 - share)) / tellers
-    return {
-        "Merchants' mean delay (min)": delay[kind == 1].mean(),
-        "Others' mean delay (min)": delay[kind == 2].mean(),
-        "Mean of all (min)": run.summary.mean_delay,
+    return animation, {
+        "Merchants' mean delay (min)": day.delay["merchant"].mean,
+        "Others' mean delay (min)": day.delay["other customer"].mean,
+        "Mean of all (min)": day.delay["all"].mean,
         "Load": load,
         "note": load > 0.999 and "The tellers cannot keep up: only closing the door ends the line.",
     }
 
 
 def bank() -> Lab:
-    return AnimatedLab(
+    return Lab(
         bank_day,
         title="A day at the bank",
         tellers=slider("Tellers", 3, 8, value=4),

@@ -1,11 +1,11 @@
 """Labs for lesson 21, interruptions. The two models are those on the lesson's page."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from functools import lru_cache
 from typing import Any
 
 import simlab as sl
-from simlab.widgets import AnimatedLab, Lab, animate, slider
+from simlab.widgets import Lab, animate, slider
 
 
 def finish(
@@ -109,16 +109,14 @@ def long_run_of_shop(uptime: float, repair: float, patience: float, seed: int) -
     return 100 * shop.lost.mean, shop.delay.mean
 
 
-def week_at_the_shop(
-    show: Callable[..., None], repair: int, down: int, patience: int, seed: int = 1
-) -> dict:
+def week_at_the_shop(repair: int, down: int, patience: int, seed: int = 1) -> tuple:
     uptime = repair * (100 - down) / down
     shop = RepairShop(uptime, repair, patience, seed)
-    show(animate(shop, until=2400))
+    animation = animate(shop, until=2400)
     lost, delay = long_run_of_shop(uptime, repair, patience, seed)
     lost_anyway, _ = long_run_of_shop(0, 0, patience, seed)
-    return {
-        "Cars lost in these 40 hours": f"{shop.lost.total} of {shop.lost.count}",
+    return animation, {
+        "Cars lost in these 40 hours": shop.lost.total,
         "Lost in 1,000 hours (%)": round(lost, 1),
         "Lost with no breakdowns (%)": round(lost_anyway, 1),
         "Mean delay of those served (min)": round(delay, 1),
@@ -126,7 +124,7 @@ def week_at_the_shop(
 
 
 def repair_shop() -> Lab:
-    return AnimatedLab(
+    return Lab(
         week_at_the_shop,
         title="The repair shop",
         repair=slider("Mean repair time (min)", 10, 240, 10, value=120),
@@ -143,21 +141,19 @@ def long_run_of_station(pumps: int, call_at: float, drive: float, seed: int) -> 
     return 100 * station.lost.mean, 100 * station.pumps.busy.mean / pumps
 
 
-def day_at_the_station(
-    show: Callable[..., None], pumps: int, call_at: int, drive: int, seed: int = 13
-) -> dict:
+def day_at_the_station(pumps: int, call_at: int, drive: int, seed: int = 13) -> tuple:
     station = FillingStation(pumps, call_at, drive, seed)
-    show(animate(station, until=480))
+    animation = animate(station, until=480)
     lost, occupied = long_run_of_station(pumps, call_at, drive, seed)
-    return {
-        "Cars lost in these 8 hours": f"{station.lost.total} of {station.lost.count}",
+    return animation, {
+        "Cars lost in these 8 hours": station.lost.total,
         "Lost in 40 hours (%)": round(lost, 1),
         "Pumps occupied (% of the time)": round(occupied),
     }
 
 
 def filling_station() -> Lab:
-    return AnimatedLab(
+    return Lab(
         day_at_the_station,
         title="The filling station",
         pumps=slider("Pumps", 1, 6, value=2),

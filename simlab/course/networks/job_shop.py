@@ -37,11 +37,12 @@ class JobShop(sl.ProcessSimulation):
     def door(self) -> Iterator:
         while True:
             yield self.hold(self.gap())
-            self.start(self.job, self.kind())
+            number = self.kind()
+            self.start(self.job, f"type {number}", ROUTES[number])
 
-    def job(self, kind: int) -> Iterator:
+    def job(self, kind: str, route: list[tuple[int, float]]) -> Iterator:
         arrived = self.now
-        tasks = [(number, mean * (self.half() + self.half())) for number, mean in ROUTES[kind]]
+        tasks = [(number, mean * (self.half() + self.half())) for number, mean in route]
         for number, hours in tasks:
             yield self.station[number].seize()
             yield self.hold(hours)

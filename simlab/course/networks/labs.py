@@ -1,18 +1,15 @@
 """Labs for lesson 22, networks."""
 
-from collections.abc import Callable
-
 import numpy as np
 from matplotlib.axes import Axes
 
 from simlab._colours import ALERT, MUTED, SERVING, SIMULATED, THEORY
 from simlab.course.networks.flow_line import BUFFERS, flows
 from simlab.course.networks.job_shop import JobShop, loads
-from simlab.widgets import AnimatedLab, Lab, animate, slider
+from simlab.widgets import Lab, animate, slider
 
 
 def month_in_the_shop(
-    show: Callable[..., None],
     rate: float,
     at_1: int,
     at_2: int,
@@ -20,12 +17,12 @@ def month_in_the_shop(
     at_4: int,
     at_5: int,
     seed: int = 53,  # of the first hundred, the one with the median time in the shop
-) -> dict:
+) -> tuple:
     machines = [at_1, at_2, at_3, at_4, at_5]
     shop = JobShop(machines, rate, seed)
-    show(animate(shop, until=160)._renamed({f"kind {n}": f"type {n}" for n in (1, 2, 3)}))
+    animation = animate(shop, until=160)
     lines = shop.report().mean_in_queue
-    return {
+    return animation, {
         **{f"Mean line at {station}": f"{line:.1f}" for station, line in lines.items()},
         "Jobs finished": shop.in_shop.count,
         "Their mean time in the shop (hours)": f"{shop.in_shop.mean:.1f}",
@@ -34,7 +31,7 @@ def month_in_the_shop(
 
 
 def job_shop() -> Lab:
-    return AnimatedLab(
+    return Lab(
         month_in_the_shop,
         title="The job shop: 160 hours from empty",
         rate=slider("Orders (jobs an hour)", 2, 6, 0.25, value=4),

@@ -1,7 +1,5 @@
 """Labs for lesson 25, a project."""
 
-from collections.abc import Callable
-
 import ipywidgets as w
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,24 +18,23 @@ from simlab.course.project.clinic import (
     visits,
 )
 from simlab.course.project.quick_clinic import many_days
-from simlab.widgets import AnimatedLab, Lab, animate, slider
+from simlab.widgets import Lab, animate, slider
 
 DAYS = 60
 
 
 def one_day(
-    show: Callable[..., None],
     third_starts: int,
     urgent_first: bool,
     walk_outs: bool,
     seed: int = 52,  # of the first hundred: the median walk-outs, and then the most typical delay
-) -> dict:
+) -> tuple:
     roster = (*ALL_DAY, (third_starts, third_starts + 4))
     clinic = Clinic(roster, seed, urgent_first, walk_outs)
-    show(animate(clinic, until=LENGTH))
+    animation = animate(clinic, clock=f"{OPENS}:00")  # until the last patient has left
     patients = visits(clinic)
     delays = patients.groupby("kind").delay.mean()
-    return {
+    return animation, {
         "Patients": len(patients),
         "Walk-outs": int(patients.walked_out.sum()),
         "Urgent patients' mean delay (min)": f"{delays.urgent:.1f}",
@@ -46,7 +43,7 @@ def one_day(
 
 
 def clinic_day() -> Lab:
-    return AnimatedLab(
+    return Lab(
         one_day,
         title="A day at the clinic",
         third_starts=slider("Third doctor's 4 hours start at", OPENS, CLOSES - 4, value=12),

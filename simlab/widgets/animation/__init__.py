@@ -4,7 +4,9 @@ A run is noted in a log, which is tidied into a recording. That is laid out and 
 and goes to the browser with the player, a script that moves the tokens about on it.
 """
 
-from simlab.widgets.animation._animated_lab import AnimatedLab
 from simlab.widgets.animation._animation import Animation, animate
+from simlab.widgets.animation._floor_plan import FloorPlan
+from simlab.widgets.animation._looks import PLAYER
+from simlab.widgets.animation._screen import Screen, animation_and_readout
 
-__all__ = ["AnimatedLab", "Animation", "animate"]
+__all__ = ["PLAYER", "Animation", "FloorPlan", "Screen", "animate", "animation_and_readout"]

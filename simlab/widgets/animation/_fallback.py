@@ -53,16 +53,19 @@ def in_words(recording: Recording, tick: int) -> str:
         counts = {name: figure(n) for name, n in counts_at(recording, station, tick).items()}
         text = wording.get(station.kind, "{waiting} waiting, holds {level}").format(**counts)
         parts.append(f"{station.name}: {text}")
-    return f"At time {figure(recording.time(tick))}. {'; '.join(parts)}."
+    return f"At time {recording.reading(recording.time(tick))}. {'; '.join(parts)}."
 
 
 def _heading(recording: Recording, tick: int, width: int) -> tuple[str, int]:
     """The clock and the legend, and the height that they take."""
-    clock = f'<tspan font-size="18">{figure(recording.time(tick))}</tspan>'
-    parts, x, y = [f'<text x="{_MARGIN}" y="26">Clock {clock}</text>'], 140, 26
+    clock = f'<tspan font-size="18">{recording.reading(recording.time(tick))}</tspan>'
+    left = 140 if recording.clock is None else 190
+    parts, x, y = [f'<text x="{_MARGIN}" y="26">Clock {clock}</text>'], left, 26
     for number, name in enumerate(clipped_apart(recording.legend, 40)):
+        if number not in recording.kinds.values():
+            continue
         if x + 7 * len(name) > width:
-            x, y = 140, y + 18
+            x, y = left, y + 18
         parts.append(_token(number, complex(x, y - 4), 5.5))
         parts.append(f'<text x="{x + 11}" y="{y}">{escape(name)}</text>')
         x += 30 + 7 * len(name)

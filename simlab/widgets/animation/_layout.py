@@ -44,26 +44,34 @@ class _Aisle:
 
 class Layout:
     def __init__(
-        self, recording: Recording, routes: Routes, layers: list[list[Station]], width: int
+        self,
+        recording: Recording,
+        routes: Routes,
+        layers: list[list[Station]],
+        width: int,
+        loss_rows: int | None = None,
     ) -> None:
         self.width, self.routes = width, routes
         narrow = width < 500
         self._gap = 24 if narrow else 44
-        gates = [gate in recording.stations for gate in (recording.entrance, recording.exit)]
+        placed = [station for layer in layers for station in layer]
+        gates = [
+            any(gate in ends for ends in routes) for gate in (recording.entrance, recording.exit)
+        ]
         margins = [(18 if narrow else 26) if gate else (0 if narrow else -10) for gate in gates]
         room = width - sum(margins) - self._gap
-        most = room // (132 + self._gap) if not narrow else 1 + (len(recording.cards) > 4)
-        tallest = max(4, math.ceil(len(recording.cards) / most)) if most > 1 else 60
+        most = room // (132 + self._gap) if not narrow else 1 + (len(placed) > 4)
+        tallest = max(4, math.ceil(len(placed) / most)) if most > 1 else 60
         columns = [part for layer in layers for part in _split(layer, tallest)]
         self._bands = _split(columns, most)
         across = len(self._bands[0])
-        if len(routes) > len(recording.cards) + 5 and not narrow:  # crossings need wider aisles
+        if len(routes) > len(placed) + 5 and not narrow:  # crossings need wider aisles
             extra = max(0, min(32, (room - across * (150 + self._gap)) // (across + 1)))
             self._gap, room = self._gap + extra, room - extra
         self._pitch = min(room // across, 480 + self._gap)
         self._left = margins[0] + self._gap + (room - across * self._pitch) // 2
 
-        lines = sum(station.kind != "hold" for station in recording.cards)
+        lines = sum(station.kind != "hold" for station in placed)
         self.cards: dict[Station, Card] = {}
         self._cell = {recording.entrance: (0, -1)}  # band and column
         self._cell[recording.exit] = len(self._bands) - 1, len(self._bands[-1])
@@ -72,10 +80,10 @@ class Layout:
                 for station in stations:
                     [longest] = recording.line_history(recording.at[station], 1)
                     size, stays = self._pitch - self._gap, recording.at[station]
-                    self.cards[station] = Card(station, stays, longest, size, has_history=lines > 1)
+                    self.cards[station] = Card(station, stays, longest, size, lines > 1, loss_rows)
                     self._cell[station] = band, column
         self._exit = recording.exit
-        axes = self._stack()
+        axes = self._stack(is_steady=loss_rows is not None)
         self.gates = {
             recording.entrance: complex(self._left - self._gap - 5, axes[0]),
             recording.exit: complex(self._x(len(self._bands[-1])) + 5, axes[-1]),
@@ -95,7 +103,7 @@ class Layout:
             return None
         return to_band if (to_band, to_column) > (band, column) else to_band + 1
 
-    def _stack(self) -> list[float]:
+    def _stack(self, is_steady: bool) -> list[float]:
         """Set the cards down, band under band, and return the height of each band's middle."""
         aisles = [_Aisle() for _ in range(len(self._bands) + 1)]
         for start, end in self.routes:
@@ -106,9 +114,12 @@ class Layout:
         y, axes = 2.0, []
         for n, aisle in enumerate(aisles):
             lanes = aisle.lanes(0)
-            y += 12 * (n > 0 and bool(lanes)) + 4 * (n == 0 and bool(lanes))
+            wide = 1 + max(lanes.values(), default=-1)
+            if is_steady and n < len(self._bands):  # leave room for a route that another run takes
+                wide = max(wide, 2 if n else 1)
+            y += (12 if n else 4) * bool(wide)
             self._lane_y |= {(n, user): y + _LEVEL_LANE * lane for user, lane in lanes.items()}
-            y += _LEVEL_LANE * max(lanes.values()) + 12 if lanes else _ROW_GAP * (n > 0)
+            y += _LEVEL_LANE * (wide - 1) + 12 if wide else _ROW_GAP * (n > 0)
             if n < len(self._bands):
                 axis, y = self._set_down(self._bands[n], y)
                 axes.append(axis)
@@ -122,7 +133,7 @@ class Layout:
         for column, stations in enumerate(columns):
             stack, y = [self.cards[station] for station in stations], 0.0
             for card in stack:
-                card.corner, y = complex(self._x(column), y), y + card.height + _ROW_GAP
+                card.corner, y = complex(self._x(column), y), y + card.depth + _ROW_GAP
             middle = (stack[0].port + stack[-1].corner.imag + stack[-1].port) / 2
             for card in stack:
                 card.corner -= 1j * middle
@@ -130,7 +141,7 @@ class Layout:
         axis = top - min(card.corner.imag for card in cards)
         for card in cards:
             card.corner += 1j * axis
-        return axis, max(card.corner.imag + card.height for card in cards)
+        return axis, max(card.corner.imag + card.depth for card in cards)
 
     def _port(self, station: Station, leaving: bool) -> complex:
         if card := self.cards.get(station):

@@ -34,6 +34,8 @@ SCENE_STYLE = (
     f".simlab-scene, .simlab-timeline {{ --waiting: {WAITING}; --serving: {SERVING}; "
     f"--alert: {ALERT}; }}\n{_read('scene.css')}"
 )
-STYLE = SCENE_STYLE + _read("player.css")
 _MODULES = "svg.js", "recording.js", "card.js", "tokens.js", "canvas.js", "player.js"
-SCRIPT = f"(() => {{{_read(*_MODULES)}}})();"
+PLAYER = (
+    f"<style>{SCENE_STYLE}{_read('player.css')}</style>\n"
+    f"<script>(() => {{{_read(*_MODULES)}}})();</script>"
+)

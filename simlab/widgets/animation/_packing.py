@@ -29,6 +29,7 @@ def packed(recording: Recording) -> dict[str, Any]:
     return {
         "start": float(recording.start),
         "end": float(recording.end),
+        "clock": recording.clock,
         "digits": recording.digits,
         "length": recording.length,
         "pace": recording.pace(),

@@ -11,6 +11,7 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
+from simlab._text import figure
 from simlab.widgets._limits import round_up
 from simlab.widgets.animation._log import (
     MOST_STATIONS,
@@ -30,7 +31,8 @@ _MOST_VARIETIES = 6  # of one process function; more than that would be names, n
 class Recording:
     """Times count ticks from the start. Each is rounded up, so the state on a tick is exact."""
 
-    def __init__(self, log: Log) -> None:
+    def __init__(self, log: Log, clock: int | None = None) -> None:
+        self.clock = clock  # the time of day at time 0, in minutes from midnight
         self.start, self.end = log.start, log.model.now
         self.digits = 5 - math.floor(math.log10((self.end - self.start) or 1))  # decimals of a tick
         self.length = max(self._ticks(self.end), 1)
@@ -46,7 +48,7 @@ class Recording:
             self.at[stay.station].append(stay)
         self.cards = log.stations
         self.stations = self.cards + [gate for gate in (log.entrance, log.exit) if gate in self.at]
-        _check_stations(len(self.cards))
+        _check_stations(len(self.cards) if self.end > self.start else 0)
         for station in self.cards:
             levels = {self._ticks(time): value for time, value in station.levels}
             ticks = [self._ticks(time) for time, _ in station.levels]
@@ -54,7 +56,9 @@ class Recording:
             station.levels = list(levels.items())
             _number_slots(self.at[station])
         names = _names(self.stays)
-        self.legend = sorted(set(names.values()))  # so a kind keeps its look from seed to seed
+        # So a kind keeps its look from seed to seed, and a customer from model to model.
+        visitors = {names[stay.token] for stay in self.stays if stay.station.kind == "gate"}
+        self.legend = sorted(set(names.values()), key=lambda name: (name not in visitors, name))
         numbers = {name: number for number, name in enumerate(self.legend)}
         self.kinds = {token: numbers[name] for token, name in names.items()}
 
@@ -63,6 +67,14 @@ class Recording:
 
     def time(self, tick: float) -> float:
         return min(self.start + tick / 10.0**self.digits, self.end)
+
+    def reading(self, time: float) -> str:
+        """A time as the clock shows it. So does `timeOfDay` in player/player.js."""
+        if self.clock is None:
+            return figure(time)
+        day, minute = divmod(math.floor(self.clock + time + 1e-9), 1440)
+        prefix = f"day {day + 1}, " if self.clock + self.end >= 1440 else ""
+        return f"{prefix}{minute // 60:02}:{minute % 60:02}"
 
     def under_way(self, station: Station, tick: int) -> list[Stay]:
         return [stay for stay in self.at[station] if stay.start <= tick < stay.end]

@@ -78,7 +78,7 @@ def _routes(recording: Recording, layout: Layout) -> str:
     busiest = max((route.traffic for route in layout.routes.values()), default=1)
     shared: list[str] = []
     own: list[str] = []
-    paths = layout.paths()
+    paths = {ends: path for ends, path in layout.paths().items() if layout.routes[ends].traffic}
     levels = {leg for c in paths.values() for leg in pairwise(c) if leg[0].real != leg[1].real}
     for (start, end), corners in paths.items():
         traffic, kind = layout.routes[start, end]

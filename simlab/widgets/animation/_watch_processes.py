@@ -43,7 +43,7 @@ _KINDS = {Resource: "resource", Stock: "stock", Store: "store", Signal: "signal"
 _MOST_OWNERS = 6
 
 
-def watch_processes(model: ProcessSimulation, until: float) -> Log:
+def watch_processes(model: ProcessSimulation, until: float | None) -> Log:
     watcher = _Watcher(model)
     with watcher.listening_to(model):
         model.run(until)

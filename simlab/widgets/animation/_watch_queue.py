@@ -1,5 +1,6 @@
 """Watching a Queue's simulation, by looking at it after each event."""
 
+import math
 from array import array
 from collections import deque
 from typing import Any
@@ -21,10 +22,10 @@ from simlab.widgets.animation._log import (
 _ENDINGS: dict[float, int] = {BLOCKED: TURNED_AWAY, BALKED: GAVE_UP, RENEGED: GAVE_UP}
 
 
-def watch_queue(model: _QueueSimulation, until: float) -> Log:
+def watch_queue(model: _QueueSimulation, until: float | None) -> Log:
     watcher = _Watcher(model)
     model._stopped = False
-    while not model._stopped and model.step(until):
+    while not model._stopped and model.step(math.inf if until is None else until):
         watcher.look()
     if not model._stopped:
         model.run(until)  # no event is left, but the clock goes on

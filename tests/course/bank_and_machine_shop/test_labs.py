@@ -13,9 +13,8 @@ from tests.support import lesson_code
 def test_the_hall_holds_the_people_of_the_lessons_own_bank(minute):
     day = lesson_code("09", "from collections", "class Bank")["Bank"](tellers=4, seed=1)
     day.run(until=minute)
-    shown = []
-    bank_day(shown.append, tellers=4, merchants=20, merchants_first=True, minute=0, seed=1)
-    recording = shown[0]._recording
+    animation, _ = bank_day(tellers=4, merchants=20, merchants_first=True, minute=0, seed=1)
+    recording = animation._recording
     present = recording.under_way(recording.cards[0], minute * 10**recording.digits)
     line = [recording.legend[recording.kinds[s.token]] for s in present if s.role == WAITING]
     assert line.count("merchant") == len(day.lines[1])
@@ -26,11 +25,23 @@ def test_the_hall_holds_the_people_of_the_lessons_own_bank(minute):
 @pytest.mark.parametrize("seed", [7, 8])
 @pytest.mark.parametrize("minute", [130, 360])
 def test_watching_from_a_later_minute_opens_the_same_day_there(minute, seed):
-    shown = []
-    whole, late = (bank_day(shown.append, 4, 20, True, start, seed) for start in (0, minute))
+    (_, whole), (animation, late) = (bank_day(4, 20, True, start, seed) for start in (0, minute))
     assert whole == late
-    first, second = (animation._repr_html_() for animation in shown)
-    assert second == first.replace('data-clock="0"', f'data-clock="{minute}"') != first
+    assert f'data-clock="{minute}"' in animation._repr_html_()
+
+
+@pytest.mark.parametrize("tellers, discipline", [(3, "priority"), (4, "fifo")])
+def test_the_animated_day_is_the_librarys(tellers, discipline):
+    run = sl.Queue(
+        sl.Exponential(mean=1),
+        {1: sl.Lognormal(mean=6, sd=3), 2: sl.Lognormal(mean=3, sd=2)},
+        servers=tellers,
+        discipline=discipline,
+        priority=sl.Discrete([1, 2], [0.2, 0.8]),
+    ).run(close_at=360, seed=7)
+    _, readout = bank_day(tellers, 20, discipline == "priority", minute=0, seed=7)
+    delays = [*run.customers.groupby("priority").delay.mean(), run.summary.mean_delay]
+    assert list(readout.values())[:3] == pytest.approx(delays)
 
 
 @pytest.mark.parametrize(

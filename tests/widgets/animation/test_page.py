@@ -12,7 +12,6 @@ import pytest
 
 import simlab as sl
 from simlab import labs
-from simlab.widgets.animation import AnimatedLab
 from simlab.widgets.animation._layout import Layout
 from simlab.widgets.animation._order import routes_and_layers
 from simlab.widgets.animation._scene import _round
@@ -143,13 +142,12 @@ def test_save_will_not_write_over_another_kind_of_file(tmp_path):
 
 
 def test_a_labs_animation_fades_while_its_setting_makes_no_sense():
-    def line(show, stations=2):
+    def line(stations=2):
         if stations == 1:
             return "One station is no line."
-        show(labs.animate(Line(stations), 20))
-        return {"Share": 1 / (4 - stations)}
+        return labs.animate(Line(stations), 20), {"Share": 1 / (4 - stations)}
 
-    lab = AnimatedLab(line, stations=(1, 4))
+    lab = labs.Lab(line, stations=(1, 4))
     for stations, stale in [(1, True), (3, False), (4, True), (2, False)]:
         lab.controls["stations"].value = stations
         assert ("simlab-stale" in lab._screen._dom_classes) == stale

@@ -22,11 +22,18 @@ const FRAME = `<div class="simlab-head"><span class="simlab-clock">Clock <b></b>
   <select aria-label="Speed" title="Speed">${SPEEDS.join("")}</select></div>`;
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
+function timeOfDay(time, { clock, end }) {
+  const minute = Math.floor(clock + time + 1e-9);
+  const day = clock + end >= 1440 ? `day ${Math.floor(minute / 1440) + 1}, ` : "";
+  return day + new Date(60000 * minute).toISOString().slice(11, 16);
+}
+
 function mount(root) {
   const source = root.querySelector('script[type="application/json"]');
   if (!source || root.querySelector(".simlab-scene")) return;
   const data = JSON.parse(source.textContent);
-  root.querySelector("img").outerHTML = FRAME;
+  root.querySelector("img")?.remove();
+  source.insertAdjacentHTML("beforebegin", FRAME);
   root.dataset.lmSuppressShortcuts = "true"; // JupyterLab would take the arrow keys
   const parts = [".simlab-scene", "b", "button", "input", "select", "i"];
   const [svg, clock, button, scrubber, speed, cursor] = parts.map((p) => root.querySelector(p));
@@ -34,6 +41,7 @@ function mount(root) {
   const recording = new Recording(data);
   const unit = 10 ** data.digits;
   const timeAt = (tick) => Math.min(data.start + tick / unit, data.end);
+  const reading = (time, plain) => data.clock === null ? plain : timeOfDay(time, data);
   const rounded = (tick) => ROUND * Math.ceil(tick / ROUND - 1e-6);
   // A lab shows a new recording whenever a slider moves, and carries on from the same time,
   // unless it is the time of opening that has moved.
@@ -45,16 +53,16 @@ function mount(root) {
   let [tick, visible, frame, last, stale] = [0, false, 0, 0, 0];
   let scene, cards, tokens;
 
-  for (const [name, d, fill] of data.legend) {
+  for (const [name, d, fill] of data.legend.filter((look) => recording.looks.includes(look))) {
     const entry = root.querySelector(".simlab-head").appendChild(document.createElement("span"));
     add(add(entry, "svg", { viewBox: "-1.2 -1.2 2.4 2.4" }), "path", { d, fill });
     entry.append(name);
   }
   for (const path of root.querySelectorAll(".simlab-timeline path")) set(path, { d: data.history });
   const marks = [
-    figure(data.start),
+    reading(data.start, figure(data.start)),
     `number waiting, at most ${figure(data.longest)}`,
-    figure(data.end),
+    reading(data.end, figure(data.end)),
   ];
   for (const [n, mark] of root.querySelectorAll(".simlab-timeline span").entries()) {
     write(mark, marks[n]);
@@ -98,7 +106,8 @@ function mount(root) {
     stale = 0;
     const decimals = Math.max(0, data.digits - (state.playing || tick % ROUND === 0 ? 2 : 0));
     const label = state.playing ? "Pause" : "Play";
-    write(clock, state.time.toFixed(decimals));
+    write(clock, reading(state.time, state.time.toFixed(decimals)));
+    set(scrubber, { "aria-valuetext": clock.textContent });
     set(button, { "aria-label": label, title: label });
     set(button.querySelector("path"), { d: ICONS[label] });
     const percent = Math.round((1000 * tick) / data.length) / 10;

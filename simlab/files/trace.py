@@ -146,7 +146,7 @@ def _by_position(table: Table, given: Sequence[str | None]) -> Places:
     if len(given) != len(filled):
         raise ValueError(
             f"the file has {len(filled)} columns, but {len(given)} were named. "
-            "Give None for each column to skip"
+            "Say which is which with arrival= and service=. In code, None in columns skips one"
         )
     found = {role: column for role, column in zip(given, filled) if role}
     for role, column in found.items() if _is_enough(roles) else ():

@@ -1,6 +1,5 @@
 """The picture of an event graph. Imported only when one is drawn, as it needs matplotlib."""
 
-import io
 import textwrap
 from typing import Any
 
@@ -9,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
-from simlab._still import DPI, WIDTH
+from simlab._still import WIDTH, png_of
 from simlab.graphs._layout import Node, Points, Router, place
 from simlab.graphs._rules import Graph
 
@@ -37,9 +36,7 @@ def png(graph: Graph) -> bytes:
     draw(graph, ax)
     if ax.get_legend_handles_labels()[0]:
         figure.legend(loc="outside upper center", ncols=7, frameon=False, fontsize=8.5)
-    file = io.BytesIO()
-    figure.savefig(file, format="png", dpi=DPI)
-    return file.getvalue()
+    return png_of(figure)
 
 
 def draw(graph: Graph, ax: Axes) -> None:

@@ -4,7 +4,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from simlab import _checks
-from simlab._still import WIDTH
+from simlab._still import shown_as
 from simlab.engine._trace import trace
 from simlab.engine.event import Event
 from simlab.engine.simulation import Simulation
@@ -27,10 +27,10 @@ class EventGraph(Graph):
 
         draw(self, ax)
 
-    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+    def _repr_png_(self) -> tuple[bytes, dict[str, object]]:
         from simlab.graphs._drawing import png
 
-        return png(self), {"width": round(100 * WIDTH)}
+        return png(self), shown_as(f"An event graph of {', '.join(self.events)}.")
 
 
 def event_graph(model: Simulation, events: int = 1000) -> EventGraph:

@@ -2,7 +2,11 @@
 
 import inspect
 import io
+import tempfile
 from collections.abc import Callable, Mapping
+from functools import cached_property
+from itertools import count
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
@@ -81,12 +85,35 @@ def _widget(name: str, spec: Any, default: Any) -> w.Widget:
 
 
 class Upload(io.BytesIO):
-    """An uploaded file. In a lab's code it appears as its name."""
+    """An uploaded file."""
 
     name: str
+    withheld: bool  # it is too large to send, so the browser has sent only its name
+
+    def __str__(self) -> str:
+        return self.name
 
     def __repr__(self) -> str:
-        return repr(self.name)
+        return f"open({self.path!r}, 'rb')"
+
+    @cached_property
+    def path(self) -> str:
+        """Where a lab's code will find it. It is saved only when that is first asked."""
+        try:
+            return self._save(Path("uploads"))
+        except OSError:  # the notebook's folder is read-only
+            return self._save(Path(tempfile.mkdtemp(prefix="simlab-")))
+
+    def _save(self, folder: Path) -> str:
+        """Never in place of another file."""
+        folder.mkdir(exist_ok=True)
+        path = first = folder / Path(self.name).name
+        numbers = count(2)
+        while path.exists() and path.read_bytes() != self.getvalue():
+            path = first.with_stem(f"{first.stem}_{next(numbers)}")
+        if not path.exists():
+            path.write_bytes(self.getvalue())
+        return path.as_posix()
 
 
 def uploaded(value: Any) -> Upload | None:
@@ -98,11 +125,12 @@ def uploaded(value: Any) -> Upload | None:
     )
     file = Upload(sent["content"])
     file.name = name
+    file.withheld = sent.get("metadata", sent).get("type") == "application/x-withheld"
     return file
 
 
 class Unusable(Exception):
-    """Says why a group's settings give the lab's function nothing to work on."""
+    """Says why a control's setting gives the lab's function nothing to work on."""
 
 
 class Group(w.VBox, w.ValueWidget):
@@ -132,12 +160,18 @@ def parts_by_name(inputs: Mapping[str, w.Widget]) -> dict[str, w.Widget]:
 
 
 def code_of(control: w.Widget) -> str:
-    return control.code() if isinstance(control, Group) else repr(value_of(control))
+    return control.code() if isinstance(control, Group) else repr(_setting(control))
 
 
 def value_of(control: w.Widget) -> Any:
     if isinstance(control, Group):
         return control.argument()
+    if isinstance(value := _setting(control), Upload) and value.withheld:
+        raise Unusable(f"{value.name} is over 10 MB, which is more than Jupyter sends to Python.")
+    return value
+
+
+def _setting(control: w.Widget) -> Any:
     if isinstance(control, w.FileUpload):
         return uploaded(control.value)
     if isinstance(control, w.FloatSlider):
@@ -147,5 +181,5 @@ def value_of(control: w.Widget) -> Any:
 
 def describe(control: w.Widget) -> str:
     """A control and its setting, in words."""
-    value = getattr(control, "label", None) or value_of(control)
+    value = getattr(control, "label", None) or _setting(control)
     return f"{control.description}: {'none' if value is None else value}"

@@ -6,6 +6,7 @@ need a new background, but the panels stay where they are unless their labels ne
 """
 
 import math
+from html import escape
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -17,13 +18,20 @@ from matplotlib.transforms import Bbox
 from PIL import Image
 
 from simlab._colours import CYCLE, MUTED
-from simlab._still import DPI, WIDTH, Panels, legend_columns, mosaic, style
+from simlab._fonts import NO_FONT, supply_fonts, without_glyph_warnings
+from simlab._still import DPI, WIDTH, Panels, add_legend, mosaic, style, texts_of
+from simlab._text import joined
 from simlab.widgets._background import Background, frame_of, look_of, ticks_of, wording_of
 from simlab.widgets._limits import Limits, steady_limits
 from simlab.widgets._png import quick_png
 
 _SPARE = 0.015  # of the figure, at the top and right, for the label of a tick that moves there
 _SPARE_DIGITS = 4  # the longest label along x that this leaves room for
+_WIDTHS = WIDTH, 6.8, 4.8, 4.2, 3.3  # inches
+_STACKED_BELOW = 5  # inches
+_LEGEND, _NARROW_LEGEND = 0.5, 0.8  # inches of height
+_LEAST_SCALE = 80  # pixels to the inch, at which a tick's label is 10 pixels high
+ROOMY = round(_LEAST_SCALE * WIDTH)  # pixels that a figure needs at its full width
 
 
 class CachedFigure:
@@ -31,7 +39,9 @@ class CachedFigure:
 
     def __init__(self, panels: Panels = 1, height: float = 3.2) -> None:
         self.height = height
+        self.width = WIDTH
         self.mosaic = mosaic(panels)
+        self._has_fonts = True
         self.held: dict[tuple[int, str], Limits] = {}
         self._build()
 
@@ -43,8 +53,31 @@ class CachedFigure:
         self._key: object = None
         self._laid_out: object = None
         self._room: list[int] = []
+        self._places: list[Any] = [ax.get_subplotspec() for ax in self.axes]
         for ax in self.axes:
             style(ax)
+        self._arrange()
+
+    def fit(self, pixels: int) -> bool:
+        """Take the greatest width that can be read in so many pixels. Say if it is a new one."""
+        former = self.width
+        self.width = next((w for w in _WIDTHS if pixels >= _LEAST_SCALE * w), _WIDTHS[-1])
+        if self.width != former:
+            self._arrange()
+        return self.width != former
+
+    def _arrange(self) -> None:
+        places, height = self._places, self.height
+        if self.width < _STACKED_BELOW:
+            order = sorted(places, key=lambda place: (place.colspan.start, place.rowspan.start))
+            shares = [len(place.rowspan) / len(self.mosaic) for place in order]
+            grid = self.figure.add_gridspec(len(places), 1, height_ratios=shares)
+            places = [grid[order.index(place)] for place in places]
+            height = sum(shares) * (height - _LEGEND) + _NARROW_LEGEND
+        for ax, place in zip(self.axes, places):
+            ax.set_subplotspec(place)
+        self.figure.set_size_inches(self.width, height)
+        self._key = self._laid_out = None
 
     @property
     def ax(self) -> Any:
@@ -93,6 +126,7 @@ class CachedFigure:
                 for shape in shapes:
                     _fade(shape)
 
+    @without_glyph_warnings()
     def png(self) -> bytes:
         self._finish_axes()
         legend = self._legend_entries()
@@ -114,6 +148,20 @@ class CachedFigure:
         size, pixels = self.canvas.get_width_height(), self.canvas.buffer_rgba()
         return quick_png(Image.frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1))  # no copy
 
+    def remarks(self, title: str) -> str:
+        """HTML with the picture's text alternative, and a note if it lacks a font."""
+        plots = [
+            f"{ax.get_ylabel()} against {ax.get_xlabel()}"
+            if ax.get_xlabel() and ax.get_ylabel()
+            else ax.get_title() or ax.get_xlabel() or ax.get_ylabel()
+            for ax in self.axes
+        ]
+        shown = [text.get_text() for key in self.figure.legends for text in key.get_texts()]
+        sentences = [f"A picture of: {title}", *plots, shown and f"It shows {joined(shown)}"]
+        alt = "".join(f"{sentence}. " for sentence in sentences if sentence).strip()
+        note = "" if self._has_fonts else f'<p class="simlab-note">{NO_FONT}</p>'
+        return f'<div data-alt="{escape(alt)}">{note}</div>'
+
     def image(self) -> Image.Image:
         size = self.canvas.get_width_height()
         return Image.frombytes("RGB", size, self.canvas.buffer_rgba(), "raw", "RGBX")
@@ -125,6 +173,7 @@ class CachedFigure:
             ax.update_datalim(extent.get_points())
         for index, ax in enumerate(self.axes):
             ax.title.set_fontsize(10)
+            self._has_fonts &= supply_fonts(ax.texts)
             for artist in _data(ax):
                 artist.set_zorder(max(artist.get_zorder(), 0.6))  # the grid is at 0.5
             for name in "xy":
@@ -171,15 +220,8 @@ class CachedFigure:
 
     def _lay_out(self, legend: dict[str, Artist]) -> None:
         self.figure.legends.clear()
-        if legend:
-            self.figure.legend(
-                legend.values(),
-                legend.keys(),
-                loc="outside upper center",
-                ncols=legend_columns(list(legend)),
-                frameon=False,
-                fontsize=9,
-            )
+        add_legend(self.figure, legend)
+        self._has_fonts = supply_fonts(texts_of(self.figure))
         self.figure.set_layout_engine("constrained", rect=(0, 0, 1 - _SPARE, 1 - _SPARE))
         self.figure.get_layout_engine().execute(self.figure)  # type: ignore[union-attr]
         self.figure.set_layout_engine("none")

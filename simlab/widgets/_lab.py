@@ -22,7 +22,7 @@ from simlab.widgets._controls import (
     takes_axes,
     value_of,
 )
-from simlab.widgets._figure import CachedFigure
+from simlab.widgets._figure import ROOMY, CachedFigure
 from simlab.widgets._lifetime import parts_of, tie_to_cell
 from simlab.widgets._page import SavedPage, page_path, write_page
 from simlab.widgets._poster import poster
@@ -30,7 +30,8 @@ from simlab.widgets._readout import Readout
 from simlab.widgets._saving import Run, saved_lab
 from simlab.widgets.animation import Animation, Screen, animation_and_readout
 
-_STYLE = f"<style>{files(__package__).joinpath('_style.css').read_text('utf-8')}</style>"
+_CSS, _SCRIPT = ((files(__package__) / f).read_text("utf-8") for f in ("_style.css", "_browser.js"))
+_STYLE = f'<style onload="{escape(_SCRIPT)}">{_CSS}</style>'  # an HTML widget runs no <script>
 _TOO_SLOW_TO_DRAG = 0.25  # seconds in the lab's function; past this, sliders act on release
 
 
@@ -80,15 +81,18 @@ class Lab(w.VBox):
         self._pinned: Readout | None = None
         self._resetting = False
         self._links: list[w.Widget] = []
+        self._players = self._player(play)
+        self._room = _styled(w.BoundedIntText(ROOMY, max=ROOMY), "room")  # set by _browser.js
+        self._room.observe(self._fit, "value")
         self._picture = _styled(w.Image(format="png"), "picture")
         self._screen: Screen | None = None  # until the function returns an animation
         self._text = w.HTML()
         self._listing = w.HTML()
         self._show_code = False
         heading = _styled(w.HTML(_STYLE + escape(self._title)), "title")
-        bar = _styled(w.HBox([heading, *self._player(play), *self._buttons()]), "bar")
+        bar = _styled(w.HBox([heading, *self._players, *self._buttons()]), "bar")
         panel = _styled(w.Box(list(self._inputs.values())), "controls")
-        super().__init__([bar, panel, self._picture, self._text, self._listing])
+        super().__init__([bar, panel, self._picture, self._text, self._listing, self._room])
         _styled(self, "lab")
         for control in self._inputs.values():
             control.observe(self._update, "value")
@@ -128,6 +132,10 @@ class Lab(w.VBox):
     def _values(self) -> dict[str, Any]:
         return {name: value_of(control) for name, control in self._inputs.items()}
 
+    def _fit(self, _: object) -> None:
+        if self._figure.fit(self._room.value):
+            self._update()
+
     def _update(self, _: object = None) -> None:
         if self._resetting:
             return
@@ -137,7 +145,7 @@ class Lab(w.VBox):
             try:
                 self._draw()
                 self.error = None
-                self._text.value = self._html()
+                self._text.value = self._html() + self._figure.remarks(self._title)
             except (Exception, KeyboardInterrupt) as error:  # Jupyter would show nothing at all
                 self.error = error
                 self._dim()
@@ -238,6 +246,8 @@ class Lab(w.VBox):
     def _reset(self, _: w.Button) -> None:
         self._resetting = True
         try:
+            for player in self._players:
+                player.playing = player._playing = False  # the second is ipywidgets 7's name
             for name, control in self.controls.items():
                 control.set_trait("value", self._defaults[name])  # an upload's may be read-only
         finally:
@@ -310,7 +320,7 @@ class Lab(w.VBox):
 def button(label: str, tooltip: str, action: Callable[[w.Button], None]) -> w.Button:
     widget = w.Button(description=label, tooltip=tooltip)
     widget.on_click(action)
-    return widget
+    return _styled(widget, label.lower())
 
 
 def _styled(widget: w.Widget, role: str) -> w.Widget:

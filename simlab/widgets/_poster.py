@@ -2,31 +2,44 @@
 
 import io
 import textwrap
+from itertools import groupby
 from pathlib import Path
 
 import matplotlib
 from PIL import Image, ImageDraw, ImageFont
 
-_LINE, _MARGIN, _COLUMNS = 27, 16, 112
+from simlab._fonts import fonts_for
+
+STILL = "This is a still. To use the lab, run the notebook: Run ▸ Run All Cells."
+_LINE, _MARGIN, _LETTER = 27, 16, 11  # pixels
+_MONO = str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSansMono.ttf"))
 
 
 def poster(above: list[str], picture: Image.Image, below: list[str]) -> bytes:
-    fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
-    font = ImageFont.truetype(str(fonts / "DejaVuSansMono.ttf"), 18)  # a Path needs Pillow 10.2
-    top, bottom = _wrap(above), _wrap(below)
-    start = _MARGIN + _LINE * len(top)
+    columns = (picture.width - _MARGIN) // _LETTER
+    banner, top, bottom = (
+        [part for line in lines for part in textwrap.wrap(line, columns)]
+        for lines in ([STILL], above, below)
+    )
+    band = _MARGIN + _LINE * len(banner)
+    start = band + _MARGIN + _LINE * len(top)
     end = start + picture.height
     sheet = Image.new("RGB", (picture.width, end + _LINE * len(bottom) + _MARGIN), "white")
     sheet.paste(picture, (0, start))
     pen = ImageDraw.Draw(sheet)
-    for y, lines in [(_MARGIN // 2, top), (end + _MARGIN // 2, bottom)]:
+    pen.rectangle((0, 0, sheet.width, band), "#fcf1d9")
+    for y, lines in [(0, banner), (band, top), (end, bottom)]:
         for row, line in enumerate(lines):
-            pen.text((_MARGIN, y + _LINE * row), line, "#222222", font)
+            _write(pen, y + _LINE * (row + 1), line)
     pen.rectangle((0, 0, sheet.width - 1, sheet.height - 1), outline="#cccccc")
     file = io.BytesIO()
     sheet.quantize(128, Image.Quantize.MAXCOVERAGE).save(file, "png")  # a third of the size
     return file.getvalue()
 
 
-def _wrap(lines: list[str]) -> list[str]:
-    return [part for line in lines for part in textwrap.wrap(line, _COLUMNS)]
+def _write(pen: ImageDraw.ImageDraw, baseline: int, line: str) -> None:
+    x = float(_MARGIN)
+    for file, letters in groupby(line, fonts_for(line).get):
+        text, font = "".join(letters), ImageFont.truetype(file or _MONO, 18)
+        pen.text((x, baseline), text, "#222222", font, anchor="ls")
+        x += font.getlength(text)

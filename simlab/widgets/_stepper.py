@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from simlab import _checks
-from simlab._colours import ALERT, MUTED, SECOND, SIMULATED
+from simlab._colours import ALERT, SECOND, SIMULATED
 from simlab.engine.simulation import Simulation
 from simlab.widgets._controls import choice, slider
 from simlab.widgets._lab import Lab, button
@@ -121,8 +121,9 @@ class _Stepper(Lab):
             pending += f"<h4>Thresholds being watched</h4>{_table(frame.watched)}"
         if frame.processes is not None:
             pending += f"<h4>What each process waits for</h4>{_table(self._waits())}"
+        hint = ". Press Forward to run it." if frame is self._frames[0] and frame.event_list else ""
         return (
-            f'<p class="simlab-headline"><b>{escape(headline)}</b></p>{super()._html()}'
+            f'<p class="simlab-headline"><b>{escape(headline)}</b>{hint}</p>{super()._html()}'
             f'<div class="simlab-panes"><div><h4>Event list</h4>{pending}</div>'
             f"<div><h4>State and counters</h4>{_table(state)}</div>"
             f"<div><h4>The code that just ran</h4><pre>{code}</pre></div></div>"
@@ -187,9 +188,6 @@ def _draw_history(ax: Axes, frames: list[Frame], event: int, name: str | None) -
     if readings[event].averaged:
         ax.fill_between(times, past, step="post", color=SIMULATED, alpha=0.2, linewidth=0)
     ax.plot(times[-1], past[-1], "o", color=ALERT, clip_on=False)
-    if not event and len(frames) > 1:
-        hint = "Press Forward to run the first event"
-        ax.text(0.5, 0.5, hint, transform=ax.transAxes, ha="center", va="center", color=MUTED)
     # Limits cover the events to come as well, so that the axes hold still while stepping.
     start, low, high = frames[0].time, min([0, *known]), max([1, *known])
     margin = 0.06 * (high - low)

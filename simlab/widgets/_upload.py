@@ -1,6 +1,7 @@
 """A learner's own file in a lab: the upload, its first rows, and menus that say what it holds."""
 
 import json
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from html import escape
@@ -9,13 +10,13 @@ from typing import Any
 import ipywidgets as w
 
 from simlab.files._layout import find_table, with_data
-from simlab.files._loading import Sheet, load
-from simlab.files._reading import table_for
+from simlab.files._loading import SHORT, Sheet, load
+from simlab.files._reading import Choices, table_for
 from simlab.files._table import Table
 from simlab.files.demands import DEMANDS
 from simlab.files.trace import TRACE
 from simlab.files.values import VALUES
-from simlab.widgets._controls import Group, Unusable, uploaded
+from simlab.widgets._controls import Group, Unusable, Upload, uploaded
 from simlab.widgets._upload_menus import Menus
 
 _ROWS, _COLUMNS, _CHARACTERS = 5, 40, 40  # shown of a file, and of a cell
@@ -36,18 +37,19 @@ class OwnFile(Group):
         self._upload.tooltip = "Text or .xlsx, to 5 MB"  # ipywidgets 7 has no such argument
         self._menus = Menus(self._reader.name)
         self.parts = {"file": self._upload, **self._menus.all}
-        self._name: str | None = None
+        self._file: Upload | None = None
         self._sheets: list[Sheet] = []
         self._unopened = ""  # why the file could not be opened
         self._error = ""  # why there is no result
         self._result: Any = None
         self._new_file = self._new_choice = self._adjusting = False
 
-        self._preview = w.HTML()
-        fixed = [part for name, part in self.parts.items() if name in ("file", "columns")]
-        menus = [part for part in self.parts.values() if part not in fixed]
-        grids = [w.Box(parts).add_class("simlab-controls") for parts in (fixed, menus)]
-        super().__init__([grids[0], self._preview, grids[1]])
+        self._preview, self._refusal = w.HTML(), w.HTML()
+        button, menus = (
+            w.Box(parts).add_class("simlab-controls")
+            for parts in ([self._upload], list(self._menus.all.values()))
+        )
+        super().__init__([button, self._preview, self._refusal, menus])
         self.add_class("simlab-file")
         for part in self.parts.values():
             part.observe(self._changed, "value")
@@ -63,17 +65,17 @@ class OwnFile(Group):
                 self._adjusting = False
             self._new_file = self._new_choice = False
         if self._error:
-            raise Unusable(f"{self._name}: {self._error}")
+            raise Unusable(self._error)
         return self._result
 
     def code(self) -> str:
-        if self._name is None:
+        if self._file is None or self._unopened:
             return "None"
         given = (f"{name}={_literal(value)}" for name, value in self._menus.choices().items())
-        return f"sl.{self._reader.name}({', '.join([_literal(self._name), *given])})"
+        return f"sl.{self._reader.name}({', '.join([_literal(self._file.path), *given])})"
 
     def close(self) -> None:
-        self._sheets, self._result = [], None
+        self._file, self._sheets, self._result = None, [], None
         super().close()
 
     def _changed(self, change: Any) -> None:
@@ -84,11 +86,11 @@ class OwnFile(Group):
 
     def _open(self) -> None:
         file = uploaded(self._upload.value)
-        name = file.name if file else None
-        if name != self._name:  # a file that was mended and sent again keeps its choices
-            self._menus.fill([], None)
-        self._name, self._sheets, self._unopened = name, [], ""
+        if self._file and str(file) != str(self._file):  # a mended file keeps its choices
+            self._menus.clear()
+        self._file, self._sheets, self._unopened = file, [], ""
         try:
+            SHORT.check(size=sys.maxsize if file and file.withheld else 0)
             self._sheets = load(file) if file else []
         except ValueError as error:
             self._unopened = f"{error}."
@@ -100,17 +102,26 @@ class OwnFile(Group):
         with suppress(ValueError):  # the reading says why
             table = find_table(sheets, self._reader.recognises, chosen if chosen in names else None)
         self._menus.fill(names, table)
-        self._preview.value = _first_rows(self._name or "", table) if table else ""
+        self._preview.value = _first_rows(str(self._file), table) if table else ""
 
-        self._result, self._error = None, self._unopened
-        if self._name is not None and not self._unopened:
-            choices = self._menus.choices()
+        self._result, reason = None, self._unopened
+        if self._file and not self._unopened:
             try:
-                chosen = table_for(sheets, choices, self._reader.recognises)
-                self._result = self._reader.result(chosen, choices)
+                self._result = self._result_for(self._menus.choices())
             except ValueError as error:
-                menus = "\nSay what it holds with the menus above the picture." if table else ""
-                self._error = f"{error}.{menus}"
+                reason = f"{error}." + "\nThe menus below say how to read the file." * bool(table)
+        self._error = reason and f"{self._file}: {self._menus.reworded(reason)}"
+        refusal = f'<p class="simlab-refusal" role="alert">{escape(self._error)}</p>'
+        self._refusal.value = refusal if self._error else ""
+
+    def _result_for(self, choices: Choices) -> Any:
+        table = table_for(self._sheets, choices, self._reader.recognises)
+        result = self._reader.result(table, choices)
+        notes = [self._menus.reworded(result.attrs["note"])]
+        if self._new_file and choices:
+            notes.append("It was read with the menus as you had set them before it came.")
+        result.attrs["note"] = " ".join(notes).strip()
+        return result
 
 
 def _literal(value: Any) -> str:

@@ -1,5 +1,6 @@
 """A menu for each of a reader's choices, whose options come from the file."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -18,6 +19,7 @@ _HEADINGS = ["arrival", "gap", "start", "service", "departure", "column"]
 _UNITS = {"arrival": "arrival_units", "gap": "arrival_units", "service": "service_units"}
 _LABELS = {
     "read_trace": {
+        "columns": "Columns of the file",
         "arrival": "Arrival times",
         "gap": "Or interarrival times",
         "service": "Service times",
@@ -36,6 +38,14 @@ _LABELS = {
     "read_values": {"column": "Column to read", "units": "Its unit"},
 }
 
+# In a reader's message: a quoted cell, or an argument with the word before it and any value.
+_ARGUMENT = re.compile(
+    r"""(?<!\w)'[^']*'|(?P<lead>\b(?:[Gg]ive|as in|as|or) )?\b(?P<name>[a-z]+)="""
+    r"""(?:\{"(?P<key>[^"]*)": )?(?:"(?P<text>[^"]*)"\}?|(?P<off>False))?"""
+)
+_LEADS = {"Give ": "Choose ", "give ": "choose ", "as in ": "with "}
+_BARE_LEADS = {"as ": "in ", "or ": "or in "}
+
 Options = list[tuple[str, Any]]
 
 
@@ -48,9 +58,6 @@ class Menus:
             labels |= {column: f"{start} in which", value: "has the value"}
         self.all = {name: w.Dropdown(description=label) for name, label in labels.items()}
         self.fill([], None)
-        if reader == "read_trace":  # by position, and so the same for every file
-            options = [("as its header says", ""), *_same(_LAYOUTS)]
-            self.all["columns"] = w.Dropdown(options=options, description="Columns of the file")
 
     def _value(self, name: str) -> Any:
         return self.all[name].value if name in self.all else ""
@@ -69,8 +76,33 @@ class Menus:
         }
         if choices["combine"] == "count":  # which reads no column, and needs periods
             return {name: choice for name, choice in choices.items() if choice and name != "column"}
-        given = {name: choice for name, choice in choices.items() if choice}
-        return given | {"period": False} if value("period") is False else given
+        declined = {name: False for name in ("period", "start") if value(name) is False}
+        return {name: choice for name, choice in choices.items() if choice} | declined
+
+    def reworded(self, message: str) -> str:
+        """A reader's message, with the menus in place of the arguments of a call."""
+        message = _ARGUMENT.sub(self._in_words, re.sub(r"\. In code, [^.]*", "", message))
+        return re.sub(r"(“([^”]+)” under “[^”]+”) for \2", r"\1", message)
+
+    def _in_words(self, found: re.Match[str]) -> str:
+        lead, name, key, text, off = found.groups("")
+        if name == "units" and key:
+            name = _UNITS.get(key, "arrival_units")
+        if name not in self.all:
+            return found[0]
+        menu = self.all[name]
+        if not (text or off):
+            return f"{_BARE_LEADS.get(lead, lead)}the menu “{menu.description}”"
+        if name == "where":
+            setting = f"“{key}” under “{menu.description}”, and then “{text}”"
+        else:
+            labels = {value: label for label, value in menu.options}
+            setting = f"“{labels.get(text or False, text)}” under “{menu.description}”"
+        return _LEADS.get(lead, lead) + setting
+
+    def clear(self) -> None:
+        for menu in self.all.values():
+            menu.value = ""
 
     def fill(self, sheets: Sequence[str], table: Table | None) -> None:
         """Offer what this table has. A choice that it does not have is dropped."""
@@ -78,8 +110,12 @@ class Menus:
         columns = table.filled[:_MOST_OPTIONS] if table else []
         headings = _same(table.heading(c) for c in columns) if table else []
         forms = [(text, form) for form, text in FORMS.items()] if table else []
-        for name in ("arrival", "gap", "start", "service", "departure"):
+        self._offer("columns", _same(_LAYOUTS), "as its header says")
+        if "columns" in self.all:  # a program may set it before any file has come
+            self.all["columns"].layout.display = None if table else "none"
+        for name in ("arrival", "gap", "service", "departure"):
             self._offer(name, headings)
+        self._offer("start", [("no such column", False), *headings] if table else [])
         for name in ("arrival_units", "service_units", "units"):
             self._offer(name, forms)
         self._offer("column", headings + (self._across(table) if table else []))

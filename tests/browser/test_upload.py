@@ -27,7 +27,6 @@ def test_a_good_file_gives_its_result_and_a_bad_one_its_message(jupyter):
         lab = page.locator(".simlab-lab")
         figures, note = lab.locator(".simlab-figures"), lab.locator(".simlab-note")
         expect(note).to_contain_text("synthetic", timeout=60_000)
-        expect(lab.get_by_label("Columns of the file")).to_have_value("as its header says")
 
         upload(lab, "ten jobs.csv", GOOD.encode("utf-16"))
         expect(figures).to_contain_text("Mean delay 26.7")

@@ -187,14 +187,22 @@ def test_text_stays_text():
         assert hostile not in part.value
 
 
-def test_an_upload_arrives_as_a_named_file_and_reset_clears_it():
+def test_an_upload_arrives_as_a_named_file_and_reset_clears_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
     def size(ax, file):
         return f"{file.name}: {len(file.read())}" if file else "no file"
 
     lab = labs.Lab(size, file=w.FileUpload(description="File"))
     sent = {"name": "a.csv", "type": "", "size": 3, "last_modified": 0, "content": b"1,2"}
     lab.controls["file"].set_state({"value": [sent]})
-    assert "a.csv: 3" in repr(lab) and "file='a.csv'" in lab._code()
+    assert "a.csv: 3" in repr(lab)
+    exec(lab._code(), names := {})
+    plt.close(names["figure"])
+    assert names["readout"] == "uploads/a.csv: 3"
+    withheld = sent | {"type": "application/x-withheld", "content": b""}
+    lab.controls["file"].set_state({"value": [withheld]})
+    assert "a.csv is over 10 MB" in repr(lab)
     buttons(lab)["Reset"].click()
     assert "no file" in repr(lab)
 

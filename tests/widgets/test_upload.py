@@ -26,7 +26,8 @@ def shows(ax, read, times=1):
 
 
 @pytest.fixture
-def make():
+def make(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # Code saves the file
     made = []
     yield (
         lambda reader: made.append(labs.Lab(shows, times=(1, 3), read=OwnFile(reader))) or made[-1]
@@ -45,7 +46,7 @@ def page(lab):
 
 def test_menus_come_with_the_file_and_go_with_reset(make):
     lab = make(sl.read_trace)
-    assert visible(lab) == {"times", "file", "columns"}
+    assert visible(lab) == {"times", "file"}
     assert "which column is which" in send(lab, DOOR)
     assert "<td>8:08</td>" in page(lab)
     assert settings(lab.controls["arrival"]) == ["", "nr", "komt", "klaar"]
@@ -53,7 +54,7 @@ def test_menus_come_with_the_file_and_go_with_reset(make):
     assert "read [[0.0, 3.0], [1.0, 5.0]]" in repr(lab)
     buttons(lab)["Reset"].click()
     assert "no file" in repr(lab) and "8:08" not in page(lab)
-    assert visible(lab) == {"times", "file", "columns"}
+    assert visible(lab) == {"times", "file"}
 
 
 @pytest.mark.parametrize(
@@ -68,10 +69,9 @@ def test_menus_come_with_the_file_and_go_with_reset(make):
         (sl.read_values, "service\n2:30", {"units": "mm:ss"}, [2.5]),
     ],
 )
-def test_the_menus_set_the_reading_and_the_code(make, reader, text, menus, result, tmp_path):
-    (path := tmp_path / "mine.csv").write_text(text, "utf-8")
+def test_the_menus_set_the_reading_and_the_code(make, reader, text, menus, result):
     lab = make(reader)
-    send(lab, text, str(path))
+    send(lab, text)
     for name, value in menus.items():
         lab.controls[name].value = value
     assert f"read {result}" in repr(lab)

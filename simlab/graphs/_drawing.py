@@ -13,6 +13,7 @@ from simlab.graphs._layout import Node, Points, Router, place
 from simlab.graphs._rules import Graph
 
 _NOTE_HEIGHT = 0.18
+_NARROWEST = 4.6  # inches, for a ring of nodes
 
 # Kinds differ in shape as well as in colour, so that they can be told apart in grey.
 _ARCS: dict[str, dict[str, Any]] = {
@@ -31,7 +32,8 @@ _TAG = {"boxstyle": "circle,pad=0.2", "facecolor": "white", "edgecolor": "#99999
 
 
 def png(graph: Graph) -> bytes:
-    figure = Figure(figsize=(WIDTH, _height(graph) + 0.35), facecolor="white", layout="constrained")
+    size = WIDTH, _height(graph, WIDTH) + 0.35
+    figure = Figure(figsize=size, facecolor="white", layout="constrained")
     ax = figure.subplots()
     draw(graph, ax)
     if ax.get_legend_handles_labels()[0]:
@@ -40,32 +42,34 @@ def png(graph: Graph) -> bytes:
 
 
 def draw(graph: Graph, ax: Axes) -> None:
-    height = _height(graph)
-    lines = _notes(graph)
+    width = float(np.clip(ax.figure.bbox.width / ax.figure.dpi, _NARROWEST, WIDTH))
+    height = _height(graph, width)
+    lines = _notes(graph, width)
     notes = _NOTE_HEIGHT * len(lines)
-    ax.set(xlim=(-WIDTH / 2, WIDTH / 2), ylim=(-(height + notes) / 2, (height - notes) / 2))
+    ax.set(xlim=(-width / 2, width / 2), ylim=(-(height + notes) / 2, (height - notes) / 2))
     ax.set_aspect("equal")
     ax.set_axis_off()
-    size = complex(WIDTH, height - notes)
+    size = complex(width, height - notes)
     nodes = place(graph.events, graph.arcs | graph.cancelling, graph.initial, size)
     if not nodes:
         ax.text(0, 0, "No event was scheduled.", ha="center")
     _draw_arcs(graph, nodes, ax)
     _draw_nodes(graph, nodes, ax)
     if lines:
-        ax.text(-WIDTH / 2, ax.get_ylim()[0], "\n".join(lines), fontsize=9, parse_math=False)
+        ax.text(-width / 2, ax.get_ylim()[0], "\n".join(lines), fontsize=9, parse_math=False)
 
 
-def _notes(graph: Graph) -> list[str]:
+def _notes(graph: Graph, width: float) -> list[str]:
     """The numbered conditions, in lines that fit across the picture."""
     notes = (f"{n}: if {text}" for n, text in enumerate(graph.conditions.values(), start=1))
-    return [line for note in notes for line in textwrap.wrap(note, 90, subsequent_indent="    ")]
+    wrap = textwrap.TextWrapper(round(90 * width / WIDTH), subsequent_indent="    ").wrap
+    return [line for note in notes for line in wrap(note)]
 
 
-def _height(graph: Graph) -> float:
+def _height(graph: Graph, width: float) -> float:
     count = len(graph.events)
     ring = 1.5 if count <= 2 else min(1.3 + 0.42 * count, 8)
-    return ring + _NOTE_HEIGHT * len(_notes(graph))
+    return ring + _NOTE_HEIGHT * len(_notes(graph, width))
 
 
 def _draw_arcs(graph: Graph, nodes: dict[str, Node], ax: Axes) -> None:

@@ -30,7 +30,7 @@ class EventGraph(Graph):
     def _repr_png_(self) -> tuple[bytes, dict[str, object]]:
         from simlab.graphs._drawing import png
 
-        return png(self), shown_as(f"An event graph of {', '.join(self.events)}.")
+        return png(self), shown_as(f"An event graph of {', '.join(sorted(self.events))}.")
 
 
 def event_graph(model: Simulation, events: int = 1000) -> EventGraph:

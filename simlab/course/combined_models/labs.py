@@ -91,7 +91,7 @@ def ten_days(ax: list[Axes], hour: int, tank: int, mean_gap: int, seed: int = 80
     chart.plot(crossings.time, crossings.level / 1000, "D", color=SECOND, ms=4, label="state event")
     chart.set(xlabel="Time (hours)", ylabel="Level (1,000 barrels)", xlim=(0, 240))
     chart.set_ylim((-5, 210) if tank <= 200 else (-10, 420))
-    chart.set_xticks(range(0, 241, 24))
+    chart.set_xticks(range(0, 241, 48))
 
     came, left = (events.time[events.event == f"tanker_{x}"] for x in ("arrives", "leaves"))
     return {

@@ -52,6 +52,7 @@ def test_the_pasted_line_runs_in_a_model(lab, family):
 
 
 def test_an_upload_gives_the_published_fit_and_code_that_runs(lab, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # Code saves the file
     assert "a choice of" in send(lab, BEARINGS)
     assert "To paste" not in lab._code()
     lab.controls["column"].value = "toeren"
@@ -60,8 +61,6 @@ def test_an_upload_gives_the_published_fit_and_code_that_runs(lab, tmp_path, mon
     assert "Log-likelihood: -113.7" in repr(lab)
     assert "cannot tell gamma, lognormal and Weibull apart" in repr(lab)
 
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "mine.csv").write_text(BEARINGS)
     code, names = lab._code(), {"__name__": "learner"}
     linecache.cache["<code>"] = len(code), None, code.splitlines(keepends=True), "<code>"
     exec(compile(code, "<code>", "exec"), names)

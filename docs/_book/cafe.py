@@ -1,4 +1,4 @@
-"""The model that plays on the front page. Times are in minutes."""
+"""The lab that plays on the front page. Times are in minutes."""
 
 from collections.abc import Iterator
 
@@ -7,15 +7,15 @@ from simlab import labs
 
 
 class Cafe(sl.ProcessSimulation):
-    def __init__(self, seed: int) -> None:
+    def __init__(self, customers: int, baristas: int, seed: int) -> None:
         super().__init__(seed)
-        self.interarrival = self.sampler("interarrival", sl.Exponential(mean=1.0))
+        self.interarrival = self.sampler("interarrival", sl.Exponential(mean=60 / customers))
         self.choice = self.sampler("choice", sl.Uniform(0, 1))
         self.paying = self.sampler("paying", sl.Uniform(0.5, 1.3))
         self.brewing = self.sampler("brewing", sl.Uniform(1.5, 4.0))
         self.tables = self.sampler("tables", sl.Uniform(8, 20))
         self.cashier = sl.Resource(self)
-        self.baristas = sl.Resource(self, 3)
+        self.baristas = sl.Resource(self, baristas)
         self.start(self.door)
 
     def door(self) -> Iterator[object]:
@@ -36,5 +36,21 @@ class Cafe(sl.ProcessSimulation):
             yield self.hold(self.tables())
 
 
-def animation() -> str:
-    return labs.animate(Cafe(seed=1), until=480)._repr_html_()
+def morning(customers: int, baristas: int) -> tuple[object, dict[str, str]]:
+    cafe = Cafe(customers, baristas, seed=1)
+    animation = labs.animate(cafe, until=240, clock="07:00")
+    delays = cafe.report().mean_delay
+    return animation, {
+        "Mean delay to pay": f"{delays['cashier']:.1f} min",
+        "Mean delay for a barista": f"{delays['baristas']:.1f} min",
+    }
+
+
+def saved_lab() -> str:
+    """What `save` would write, less the page round it."""
+    lab = labs.Lab(
+        morning,
+        customers=labs.slider("Customers an hour", 40, 70, 10, value=60),
+        baristas=labs.slider("Baristas", 2, 5, value=3),
+    )
+    return lab._saved({"customers": range(40, 71, 10), "baristas": range(2, 6)})

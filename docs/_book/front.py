@@ -8,7 +8,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from _book.cafe import animation
+from _book.cafe import saved_lab
 from _book.contents import pages_in, parts
 from _book.download import ARCHIVE
 from _book.launch import live_address, services
@@ -46,7 +46,7 @@ def front_page(app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
             for caption, members in parts(readme, pages).items()
         },
         "lesson_count": sum(bool(described(page)["number"]) for page in pages - {first}),
-        "animation": with_reworded_still(animation()),
+        "lab": with_reworded_still(saved_lab()),
         "has_live": app.config.has_live,
         "repository": app.config.repository,
         "services": {s.astext(): s["refuri"] for s in services(app.config.repository, first)},

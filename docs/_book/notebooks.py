@@ -46,6 +46,13 @@ def describe_pictures(app: Sphinx, page: nodes.document) -> None:
             picture.setdefault("width", WIDTH)
 
 
+def unlink_saved_pages(app: Sphinx, page: nodes.document) -> None:
+    """The build runs nothing, so it has no such file to download."""
+    for raw in page.findall(nodes.raw):
+        if raw.astext().startswith('<p class="simlab-download">'):
+            raw[:] = [nodes.Text(re.sub(": <a .*</a>", "", raw.astext()))]
+
+
 def keep_pictures_in_the_build(app: Sphinx) -> None:
     """MyST-NB would unpack them beside the output folder, which may be in the repository's top."""
     env: Any = app.env  # MyST-NB adds the attribute
@@ -56,4 +63,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("builder-inited", keep_pictures_in_the_build, priority=600)
     app.connect("source-read", translate_anchors)
     app.connect("doctree-read", describe_pictures)
+    app.connect("doctree-read", unlink_saved_pages)
     return {"parallel_read_safe": True}

@@ -4,11 +4,10 @@
   const lab = document.currentScript.parentNode;
   const parts = ["form", ".simlab-view", "[role=status]", "script"];
   const [form, view, readout, source] = parts.map((part) => lab.querySelector(`:scope > ${part}`));
-  let data;
+  let [data, shown] = [null, Number(lab.dataset.run)];
 
   form.onsubmit = (event) => event.preventDefault();
   form.oninput = () => {
-    data ??= JSON.parse(source.textContent);
     let run = 0;
     for (const control of form.elements) {
       const labels = JSON.parse(control.dataset.labels);
@@ -19,6 +18,8 @@
         control.nextSibling.textContent = labels[place];
       }
     }
+    if (run === shown) return;
+    [data, shown] = [data ?? JSON.parse(source.textContent), run];
     const [picture, figures] = data.views[run];
     // A setting that gives only a sentence dims the last picture. A fragment runs its scripts.
     view.inert = view.classList.toggle("simlab-stale", !picture);
@@ -27,6 +28,5 @@
     }
     readout.innerHTML = figures;
   };
-  // A large page may still have been arriving when its reader moved a control.
-  if (form.matches(":focus-within")) form.oninput();
+  form.oninput(); // in case a control was moved while a large page was still arriving
 })();

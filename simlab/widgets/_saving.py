@@ -82,7 +82,7 @@ def saved_lab(
         views.append([view, each.readout.html(None)])
         _check_size(size := size + len(view), number + 1, count)
     return (
-        '<div class="simlab-lab simlab-saved">'
+        f'<div class="simlab-lab simlab-saved" data-run="{opening}">'
         f"<style>{_read('_style.css')}{_read('_saved.css')}</style>"
         f'<form class="simlab-controls" autocomplete="off">{"".join(controls)}</form>'
         f'<p class="simlab-fixed">{escape(" · ".join(fixed))}</p>'

@@ -10,13 +10,13 @@ from tests.benchmarks.decisions import decisions
 from tests.benchmarks.engine import growth, peers
 from tests.benchmarks.inputs import fitted_queues, fitting
 from tests.benchmarks.lessons import each_lesson
-from tests.benchmarks.live import first_slider
+from tests.benchmarks.live import first_slider, front_slider
 from tests.benchmarks.logs import reading_a_log, recording
 from tests.benchmarks.processes import processes
 from tests.benchmarks.sliders import each_lab, key_press
 
 ENGINE = (peers, growth, processes, fitting, fitted_queues, reading_a_log, recording, decisions)
-COURSE = (key_press, each_lab, animation, each_lesson, first_slider)
+COURSE = (key_press, each_lab, animation, each_lesson, first_slider, front_slider)
 PARTS = {part.__name__: part for part in ENGINE + COURSE}
 
 if __name__ == "__main__":

@@ -122,3 +122,37 @@ def first_slider(rounds=3):
             for name, (took, needed, sent) in zip(["Lesson 0", "JupyterLite as it comes"], found)
         ],
     )
+
+
+# As soon as the front page answers to its first slider, move it, and wait for the new run's frame.
+MOVE_AT_ONCE = """globalThis.moved = new Promise(function attempt(done) {
+    const slider = document.querySelector(".simlab-saved input");
+    if (!slider?.form.oninput) return requestAnimationFrame(() => attempt(done));
+    slider.stepDown();
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    requestAnimationFrame(() => setTimeout(() => done(performance.now() / 1000)));
+})"""
+NETWORKS = {"Loopback": (0, -1), "20 Mbit/s, 40 ms": (40, 20e6 / 8)}
+
+
+def front_slider(rounds=5):
+    """Seconds from asking for the front page, with nothing cached or compressed."""
+    if not (SITE / "index.html").is_file():
+        return print("front_slider needs the site: see docs/site.md\n")
+
+    def seconds(latency, rate):
+        with serving(SITE) as server, visitor(browser, server) as page:
+            network = {"latency": latency, "downloadThroughput": rate, "uploadThroughput": rate}
+            tools = page.context.new_cdp_session(page)
+            tools.send("Network.enable")
+            tools.send("Network.emulateNetworkConditions", network | {"offline": False})
+            page.add_init_script(MOVE_AT_ONCE)
+            page.goto("index.html")
+            return page.evaluate("moved")
+
+    with chromium() as browser:
+        rows = [
+            [name, f"{statistics.median(seconds(*network) for _ in range(rounds)):.2f} s"]
+            for name, network in NETWORKS.items()
+        ]
+    table(["Front page, first visit", "A slider has moved (target 1 s)"], rows)

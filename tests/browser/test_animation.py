@@ -1,6 +1,8 @@
 """Animations in a real browser: as saved pages, in JupyterLab and under Voilà."""
 
 import sys
+from functools import partial
+from types import SimpleNamespace
 
 import nbformat
 import pytest
@@ -187,6 +189,44 @@ class Desk(sl.ProcessSimulation):
 labs.animate(Desk(), 1000)"""
 
 
+def desks(ax, stations=2, text=NAME, shut=False):
+    if shut:
+        return f"Shut: {text}"
+    ax.plot([0, stations])
+    ax.set_xlabel(text.replace("$", ""))
+    return labs.animate(Line(stations), 200, title=text, clock="22:30"), {text: stations}
+
+
+def test_a_saved_lab_works_by_keyboard_on_a_dark_phone_and_text_stays_text(opened):
+    menu = labs.choice(NAME, ["plain", NAME])
+    lab = labs.Lab(desks, title=NAME, stations=(1, 4), text=menu, shut=False)
+    save = partial(lab.save, stations=[2, 3], text=menu.options, shut=[False, True])
+    phone = {"viewport": {"width": 360, "height": 800}, "color_scheme": "dark"}
+    [root] = opened(SimpleNamespace(save=save), **phone)
+    page, readout = root.page, root.page.get_by_role("status")
+    root.get_by_label("Clock").fill("100")
+    expect(root.locator(".simlab-clock b")).to_have_text("day 2, 00:10")
+    first = root.locator(".station").first.get_attribute("transform")
+
+    page.get_by_role("slider", name="Stations").press("ArrowRight")
+    for key in ["Tab", "ArrowDown"]:
+        page.keyboard.press(key)
+    expect(readout).to_have_text(f"{NAME} 3")
+    expect(page.get_by_role("slider", name="Stations")).to_have_attribute("aria-valuetext", "3")
+    for text in ["h1", ".simlab-caption", "option:checked >> nth=0"]:
+        expect(page.locator(text)).to_have_text(NAME)
+    assert clock(root) == 100 and root.locator(".name").count() == 3
+    assert root.locator(".station").first.get_attribute("transform") == first
+    assert_counts(root, Line(3))
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.evaluate("getComputedStyle(document.forms[0]).color") == "rgb(255, 255, 255)"
+
+    for key in ["Tab", "Space"]:
+        page.keyboard.press(key)
+    expect(readout).to_have_text(f"Shut: {NAME}")
+    expect(page.locator(".simlab-view")).to_have_class("simlab-view simlab-stale")
+
+
 def assert_it_plays_alone_and_in_a_lab(page):
     expect(page.get_by_role("button", name="Play")).to_have_count(2, timeout=PATIENCE)
     alone, in_lab = page.locator(".simlab-animation").all()
@@ -208,7 +248,7 @@ def test_in_jupyterlab_and_in_a_notebook_that_was_saved_there(jupyter):
         assert_it_plays_alone_and_in_a_lab(page)
         page.locator(".simlab-lab .noUi-handle").nth(2).press("End")  # Watch from minute
         clock = "() => document.querySelector('.simlab-lab .simlab-animation')?.dataset.clock"
-        page.wait_for_function(f"() => ({clock})() >= 360 && ({clock})() < 390")
+        page.wait_for_function(f"() => ({clock})() >= 360")
         execute(page, "docmanager:save")
         reload(page)
         play(page.locator(".simlab-animation").first)

@@ -88,6 +88,11 @@ def test_from_the_front_page_to_a_newer_site(page, server, tmp_path):
     )
     play(run(page, f"labs.animate({queue}, until=60)").locator(".simlab-animation"))
 
+    saved = run(page, 'labs.bank().save("bank.html", tellers=[4, 5])')
+    with page.expect_download() as download:
+        saved.get_by_role("link", name="download it").click()
+    assert download.value.path().read_text("utf-8").count('aria-label="Tellers"') == 1
+
     cell_with(page, "# progress").locator(".cm-content").evaluate("code => code.scrollIntoView()")
     page.wait_for_function(SAVED)
     page.reload()

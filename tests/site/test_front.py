@@ -60,6 +60,16 @@ def test_it_fits_the_window_and_its_animation_plays_unasked(page, width, theme):
     )
 
 
+def test_its_slider_changes_the_cafe_which_plays_on(page):
+    page.goto("")
+    delays = page.locator(".hero").get_by_role("status")
+    before = delays.inner_text()
+    page.get_by_role("slider", name="Baristas").press("End")
+    expect(page.locator(".hero [data-count=level]")).to_have_text(["1", "5"])
+    assert delays.inner_text() != before
+    expect(page.get_by_role("button", name="Pause")).to_be_visible()
+
+
 def test_its_animation_waits_for_a_visitor_who_wants_less_motion(page):
     page.emulate_media(reduced_motion="reduce")
     page.goto("")

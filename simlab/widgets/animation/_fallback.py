@@ -46,12 +46,13 @@ def in_words(recording: Recording, tick: int) -> str:
     wording = {
         "resource": "{waiting} waiting, {busy} of {level} busy",
         "hold": "{here} here",
-        "signal": "{waiting} waiting",
+        "signal": "{waiting} {in_queue}",
     }
     parts = []
     for station in recording.cards:
         counts = {name: figure(n) for name, n in counts_at(recording, station, tick).items()}
-        text = wording.get(station.kind, "{waiting} waiting, holds {level}").format(**counts)
+        text = wording.get(station.kind, "{waiting} waiting, holds {level}")
+        text = text.format(**counts, in_queue=station.in_queue)
         parts.append(f"{station.name}: {text}")
     return f"At time {recording.reading(recording.time(tick))}. {'; '.join(parts)}."
 

@@ -2,11 +2,11 @@
 
 Columns of cards go from left to right, and wrap into bands as words wrap into lines. A route
 leaves a card on the right and enters one on the left. In between it keeps to the aisles beside
-the columns and the bands, in a lane that it shares only with routes from the same station.
+the columns and the bands, in a lane that it shares only with routes from one station, or to one.
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable
 from itertools import count
 from typing import TypeVar
@@ -82,7 +82,7 @@ class Layout:
                     size, stays = self._pitch - self._gap, recording.at[station]
                     self.cards[station] = Card(station, stays, longest, size, lines > 1, loss_rows)
                     self._cell[station] = band, column
-        self._exit = recording.exit
+        self._exit, self._ways_on = recording.exit, Counter(start for start, _ in routes)
         axes = self._stack(is_steady=loss_rows is not None)
         self.gates = {
             recording.entrance: complex(self._left - self._gap - 5, axes[0]),
@@ -93,8 +93,10 @@ class Layout:
         return self._left + column * self._pitch
 
     def _user(self, start: Station, end: Station) -> Hashable:
-        """Routes of a colour fan out from their start, but those to the exit gather into one."""
-        return end if end is self._exit else start, self.routes[start, end].kind
+        """Routes of a colour fan out from their start. Those to the exit gather into one, and so
+        do those that are the only way on from their start."""
+        gathers = end is self._exit or self._ways_on[start] == 1
+        return end if gathers else start, gathers, self.routes[start, end].kind
 
     def _crossing(self, start: Station, end: Station) -> int | None:
         """The aisle between bands that a route takes, if any. Aisle n is above band n."""

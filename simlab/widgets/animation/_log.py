@@ -25,6 +25,7 @@ class Station:
     room: float = math.inf  # what a stock or a store can hold
     levels: list[tuple[float, float]] = field(default_factory=list)  # or a resource's capacity
     labels: list[tuple[str, ...]] = field(default_factory=list)  # a store's first items, likewise
+    in_queue: str = "waiting"  # or "aboard", at a signal that ends a ride
 
 
 @dataclass(eq=False, slots=True)

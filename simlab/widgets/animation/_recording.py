@@ -57,7 +57,8 @@ class Recording:
             _number_slots(self.at[station])
         names = _names(self.stays)
         # So a kind keeps its look from seed to seed, and a customer from model to model.
-        visitors = {names[stay.token] for stay in self.stays if stay.station.kind == "gate"}
+        at_gates = (s for s in self.stays if s.station.kind == "gate" and s.ending != WITHDRAWN)
+        visitors = {names[stay.token] for stay in at_gates}
         self.legend = sorted(set(names.values()), key=lambda name: (name not in visitors, name))
         numbers = {name: number for number, name in enumerate(self.legend)}
         self.kinds = {token: numbers[name] for token, name in names.items()}
@@ -85,12 +86,14 @@ class Recording:
         return np.searchsorted(starts, ticks, "right") - np.searchsorted(ends, ticks, "right")
 
     def held_up(self) -> list[Stay]:
-        """The waits, less idling. A process that never comes or goes, such as a supplier, idles at
-        a signal; and at a stock or a store too, if there are visitors for it to work for."""
+        """The waits, less riding and idling. A process that never comes or goes, such as a
+        supplier, idles at a signal; and at a stock or a store too, if it has visitors to serve."""
         visitors = {stay.token.name for stay in self.stays if stay.station.kind == "gate"}
         idling = ("signal", "stock", "store") if visitors else ("signal",)
         longest: dict[object, Stay] = {}  # one who is in several queues at once counts once
         for stay in self.stays:
+            if stay.station.in_queue == "aboard":
+                continue
             if stay.role == WAITING and (
                 stay.token.name in visitors or stay.station.kind not in idling
             ):

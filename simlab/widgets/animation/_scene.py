@@ -15,6 +15,7 @@ from simlab.widgets.animation._recording import Recording
 
 Counts = dict[str, float]
 Leg = tuple[complex, complex]
+_NAME, _SMALLEST_NAME, _LETTER = 12.5, 9.5, 0.58  # font sizes, and a letter's width for each
 _BEND, _BREAK = 7, 3.5  # a corner's radius; half the gap where a route passes under another
 
 
@@ -35,7 +36,7 @@ def counts_at(recording: Recording, station: Station, tick: int) -> Counts:
 def scene(recording: Recording, layout: Layout, tick: int, histories: dict[Station, str]) -> str:
     """Everything but the tokens. Cards get the history of their line if it is given."""
     parts = [_routes(recording, layout)]
-    letters = (layout.cards[recording.cards[0]].width - 2 * PAD) / 7.2
+    letters = (layout.cards[recording.cards[0]].width - 2 * PAD) / (_LETTER * _SMALLEST_NAME)
     names = dict(zip(recording.cards, clipped_apart([s.name for s in recording.cards], letters)))
     for station in recording.stations:
         counts = counts_at(recording, station, tick)
@@ -132,10 +133,11 @@ def _gate(station: Station, counts: Counts) -> str:
 def _card(card: Card, name: str, counts: Counts, taken: dict[int, str], history: str) -> str:
     station, right = card.station, card.width - PAD
     y = TOP + card.body + TEXT_ROW - 3
+    font = min(_NAME, (card.width - 2 * PAD) / (_LETTER * max(len(name), 1)))
     parts = [
         f'<rect class="frame" width="{card.width}" height="{card.height}" rx="10" '
         f'data-radius="{_n(card.radius)}"/>',
-        f'<text class="name" x="{PAD}" y="18">{escape(name)}</text>',
+        f'<text class="name" x="{PAD}" y="18" font-size="{_n(font)}">{escape(name)}</text>',
     ]
     if station.kind == "hold":
         parts.append(
@@ -154,7 +156,7 @@ def _card(card: Card, name: str, counts: Counts, taken: dict[int, str], history:
         f'<polyline class="spots" points="{" ".join(map(xy, card.spots))}"/>'
         f'<text class="more end" x="{_n(tail.real)}" y="{_n(tail.imag + 4)}">'
         f"{f'+{beyond + 2:,}' if beyond > 0 else ''}</text>{_body(card, counts, taken)}"
-        f'<text x="{PAD}" y="{y}">{_count("waiting", counts)} waiting</text>'
+        f'<text x="{PAD}" y="{y}">{_count("waiting", counts)} {station.in_queue}</text>'
     )
     parts.append(f'<text class="end" x="{right}" y="{y}">{_status(card, counts)}</text>')
     for row, ending in enumerate(card.losses, 1 + (station.kind == "store")):

@@ -78,6 +78,7 @@ class _Watcher(Listener):
         self.priorities: dict[tuple[str, Station], dict[Token, float]] = defaultdict(dict)
         self.owners: dict[Hashable, dict[str, Station]] = defaultdict(dict)  # of each line's holds
         self.pauses = 0
+        self.riding: set[Stay] = set()  # the waits of those who are aboard a carrier
         self.catch_up()
 
     def catch_up(self) -> None:
@@ -201,6 +202,8 @@ class _Watcher(Listener):
                 log.unload(actor.cargo)
             if station.kind == "signal" and not station.name:
                 station.name = signal_name(paused_frames(process)[-1])
+            if actor.ride and actor.ride.end == math.inf:
+                self.riding.add(stay)
         elif isinstance(wait, Join):
             key: Hashable = "join", process.__name__
             if key not in self.stations:
@@ -252,6 +255,10 @@ class _Watcher(Listener):
         used = {stay.station for stay in log.stays if stay.end > stay.start}
         log.stations = [s for s in log.stations if s.kind != "hold" or s in used]
         self.name_stations()
+        waits = Counter(stay.station for stay in log.stays)
+        for station, rides in Counter(stay.station for stay in self.riding).items():
+            if rides > waits[station] / 2:
+                station.in_queue = "aboard"
         for priorities in self.priorities.values():
             if len(set(priorities.values())) > 1 and not any(t.variety for t in priorities):
                 for token, priority in priorities.items():

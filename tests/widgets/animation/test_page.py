@@ -15,7 +15,15 @@ from simlab import labs
 from simlab.widgets.animation._layout import Layout
 from simlab.widgets.animation._order import routes_and_layers
 from simlab.widgets.animation._scene import _round
-from tests.widgets.animation.shapes import SHAPES, Bakery, Checkouts, Kitchen, Line, Trucks
+from tests.widgets.animation.shapes import (
+    SHAPES,
+    Bakery,
+    BusRoute,
+    Checkouts,
+    Kitchen,
+    Line,
+    Trucks,
+)
 
 
 def inside(card, point, margin):
@@ -110,6 +118,20 @@ def most_waiting(model):
 def test_the_number_waiting_counts_those_who_are_held_up_and_not_those_who_idle():
     assert most_waiting(Halt(passengers=3)) == 3
     assert most_waiting(Trucks()) >= 6  # eight trucks start at two loaders
+
+
+def test_those_on_the_bus_are_aboard_and_not_waiting():
+    recording = labs.animate(bus := BusRoute(), 74)._recording
+    assert [s.name for s in recording.cards if s.in_queue == "aboard"] == ["terminus"]
+    waiting = sum(stay.end > recording.length for stay in recording.held_up())
+    assert waiting == sum(len(stop.line) for stop in bus.stops) > 0
+
+
+def test_the_routes_from_seven_stops_gather_into_one_lane():
+    recording = labs.animate(BusRoute(), 120)._recording
+    paths = Layout(recording, *routes_and_layers(recording), 340).paths()
+    last_turns = [path[-2] for (_, end), path in paths.items() if end.name == "terminus"]
+    assert len(last_turns) == 7 and len(set(last_turns)) == 1
 
 
 def test_a_seed_gives_the_same_bytes_in_another_process_and_few_of_them(tmp_path):

@@ -211,10 +211,10 @@ def check_yielded(process: Any, yielded: Any) -> None:
     """What is yielded must be made of the waits made since the last pause, each exactly once."""
     is_wait = hasattr(yielded, "_simple_waits")
     parts = list(yielded._simple_waits()) if is_wait else []
-    used, made = set(parts), set(process._new_waits)
+    used, made = set(parts), set(process.model._new_waits)
     if isinstance(yielded, list | tuple) and made:
         raise TypeError(f"{process} yielded several waits. Combine them with | or &.")
-    for wait in process._new_waits:
+    for wait in process.model._new_waits:
         if wait not in used:
             raise not_yielded(process, wait)
     if not is_wait:
@@ -277,8 +277,8 @@ def no_copy(process: Any) -> TypeError:
 
 
 def nothing_to_release(resource: Any, process: Any) -> RuntimeError:
-    if process is not None and process._new_waits:
-        return not_yielded(process, process._new_waits[0])
+    if process is not None and process.model._new_waits:
+        return not_yielded(process, process.model._new_waits[0])
     return RuntimeError(
         f"{process or 'an event'} releases a resource that it does not have ({resource.name}). "
         "Each release needs an earlier seize of the same resource, by the same process or by one "
@@ -332,8 +332,8 @@ def _warn_of_deadlock(model: Any) -> None:
     for resource in model._resources:
         for request in resource._queue:
             waits_for[request.process].append(resource)
-    for process in model._processes:
-        for join in process._joins:
+    for process, joins in model._joins.items():
+        for join in joins:
             waits_for[join.process].append(process)
     try:
         TopologicalSorter(waits_for).prepare()

@@ -1,5 +1,6 @@
 """The base of every model that has processes, and of anything that listens to one."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,7 +10,7 @@ import pandas as pd
 
 from simlab.engine.diagnostics import NeedsInit
 from simlab.engine.processes import diagnostics, reports
-from simlab.engine.processes.process import Hold, Process, Wait
+from simlab.engine.processes.process import Hold, Join, Process, Wait
 from simlab.engine.processes.queues import Request, Waitable
 from simlab.engine.processes.resource import Resource
 from simlab.engine.simulation import Simulation
@@ -31,9 +32,11 @@ class ProcessSimulation(Simulation):
     def __init__(self, seed: Seed = None, *args: Any, **kwargs: Any) -> None:
         super().__init__(seed, *args, **kwargs)  # the rest is for a second base class, if any
         self._running: Process | None = None  # the process whose code is running now
+        self._new_waits: list[Wait] = []  # those that it has made since its last pause
         self._started: dict[str, int] = {}  # how many processes there have been of each name
         # A dictionary whose values are None serves as a set that keeps its order.
         self._processes: dict[Process, None] = {}  # those that have not ended
+        self._joins: dict[Process, list[Join]] = defaultdict(list)  # the waits for each one's end
         self._resources: list[Resource] = []
         # A weak set forgets what nobody else refers to, such as a past customer's signal.
         self._waitables: WeakSet[Waitable] = WeakSet()
@@ -78,7 +81,7 @@ class ProcessSimulation(Simulation):
         process = self._running
         if process is None:
             raise diagnostics.outside_a_process(self, wait.verb)
-        process._new_waits.append(wait)
+        self._new_waits.append(wait)
         return process
 
     def _tell(self, what: str, *details: Any) -> None:

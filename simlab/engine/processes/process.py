@@ -18,7 +18,7 @@ class Process:
     """One run of a generator function. To the event list it is a handler like any other."""
 
     value: Any = None  # what it returned
-    _not_state = "model", "generator", "_wait", "_new_waits", "_wake_up", "_holding", "_joins"
+    _not_state = "model", "generator", "_wait", "_wake_up", "_holding"
 
     def __init__(self, model: Any, function: Any, generator: Any) -> None:
         self.model = model
@@ -27,10 +27,8 @@ class Process:
         self.number = model._started[name] = model._started.get(name, 0) + 1
         self._function = function
         self._wait: Wait | None = None  # what it is paused at
-        self._new_waits: list[Wait] = []  # made since its last pause: see the model's _claim
         self._wake_up: Entry | None = None  # its event on the list: it never has two
         self._holding: list[Any] = []  # the seizes that it has not released, the latest first
-        self._joins: list[Join] = []  # others' waits for its end
 
     def resume_after(self, delay: float) -> None:
         """Put the process on the event list, as the handler of an event."""
@@ -52,26 +50,27 @@ class Process:
         except StopIteration as stop:
             self._end(stop.value)
         else:
-            if self._new_waits != [wait]:  # usually it has made one wait, and yields that one
+            if model._new_waits != [wait]:  # usually it has made one wait, and yields that one
                 diagnostics.check_yielded(self, wait)  # raises, unless this is a sound `|` or `&`
                 wait.process = self  # which has had no way to know its process
-            self._new_waits.clear()
             self._wait = wait
             if model._listeners:
                 model._tell("wait_began", wait)
             wait._begin()
         finally:
             model._running = None
+            model._new_waits.clear()
 
     def _end(self, returned: Any) -> None:
-        if self._new_waits:
-            raise diagnostics.not_yielded(self, self._new_waits[0]) from None
+        model = self.model
+        if model._new_waits:
+            raise diagnostics.not_yielded(self, model._new_waits[0]) from None
         if returned is not None:
             self.value = returned
-        del self.model._processes[self]
-        if self.model._listeners:
-            self.model._tell("process_ended", self)
-        for join in self._joins:
+        del model._processes[self]
+        if model._listeners:
+            model._tell("process_ended", self)
+        for join in model._joins.pop(self, ()):
             if join._state is WAITING:
                 join._meet()
 
@@ -251,11 +250,11 @@ class Join(Wait):
         if self.other._ended:
             self._meet()
         else:
-            self.other._joins.append(self)
+            self.other.model._joins[self.other].append(self)
 
     def _leave(self) -> None:
         if not self.other._ended:
-            self.other._joins.remove(self)
+            self.other.model._joins[self.other].remove(self)
 
     def _finish(self) -> bool:
         return True

@@ -50,7 +50,7 @@ def bad_event(delay: Any, handler: Any) -> Exception:
     if callable(delay):
         return TypeError(
             f"the delay for {event} is a function, not a number. "
-            "Call the sampler to draw from it: self.gap(), not self.gap."
+            "Call the sampler to get a variate: self.interarrival(), not self.interarrival."
         )
     if not hasattr(delay, "__float__"):
         return TypeError(f"the delay for {event} must be a number, not {delay!r}")

@@ -42,7 +42,7 @@ class Simulation:
         self._streams = Streams(seed)
 
     def sampler(self, name: str, distribution: Distribution | PoissonProcess) -> Callable[[], Any]:
-        """Return a function that draws from `distribution`, on the stream called `name`."""
+        """Return a function that samples from `distribution`, on the stream called `name`."""
         diagnostics.check_initialised(self)
         return sampler(self._streams, name, distribution)
 

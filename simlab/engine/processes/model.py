@@ -24,6 +24,7 @@ class ProcessSimulation(Simulation):
     _checked: set[object] = NeedsInit()  # type: ignore[assignment]
     # The search for a model's counters and resources does not look inside these.
     _not_state = "_running", "_processes", "_resources", "_waitables", "_listeners", "_checked"
+    _not_state += "_new_waits", "_joins"
 
     # The engine uses these names, in case a model calls something of its own `schedule`.
     _schedule = Simulation.schedule

@@ -23,7 +23,7 @@ class Request(Wait):
         self,
         verb: str,
         target: "Waitable",
-        queue: list["Request"],
+        queue: deque["Request"],
         wanted: Any,
         patience: float | None,
         priority: float = 0,
@@ -103,7 +103,7 @@ class Waitable:
     def __init__(self, model: Any, name: str | None, queues: int = 1) -> None:
         diagnostics.check_waitable(self, model, name)
         self._model, self._name, self._made_at = model, name, model.now
-        self._queues: list[list[Request]] = [[] for _ in range(queues)]
+        self._queues: list[deque[Request]] = [deque() for _ in range(queues)]
         self._number = next(_tickets)
         model._waitables.add(self)
 
@@ -118,18 +118,18 @@ class Waitable:
     def name(self, name: str) -> None:
         self._name, self._found_name = name, ""
 
-    def _admit(self, queue: list[Request]) -> None:
+    def _admit(self, queue: deque[Request]) -> None:
         """Meet the requests at the front of the queue, for as long as the rule allows."""
         while queue and self._grant(queue[0]):
-            request = queue.pop(0)
+            request = queue.popleft()
             request._meet()
 
-    def _update(self, queue: list[Request]) -> None:
+    def _update(self, queue: deque[Request]) -> None:
         """Something has changed, so perhaps somebody can go on."""
         self._admit(queue)
         self._update_counters()
 
-    def _update_soon(self, queue: list[Request]) -> None:
+    def _update_soon(self, queue: deque[Request]) -> None:
         """The same by a zero-delay event, for a caller that is in the middle of a change."""
         self._update_counters()
         if queue:
@@ -174,7 +174,7 @@ class Line(ListView):
 
     _not_state = ("_queue",)
 
-    def __init__(self, queue: list[Request]) -> None:
+    def __init__(self, queue: deque[Request]) -> None:
         self._queue = queue
 
     def __len__(self) -> int:

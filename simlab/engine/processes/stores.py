@@ -236,7 +236,7 @@ class Store(_Buffer):
         for queue in self._queues:
             self._update_soon(queue)
 
-    def _admit(self, queue: list[Request]) -> None:
+    def _admit(self, queue: deque[Request]) -> None:
         """A get that cannot be met is passed over, since those behind may want something else."""
         if queue is self._puts:
             return super()._admit(queue)

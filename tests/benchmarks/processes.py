@@ -93,6 +93,13 @@ def crowd(n, interrupted):
     Crowd(n, interrupted).run()
 
 
+def backlog(n):
+    model = Till(sl.Tally().add)
+    for _ in range(n):
+        model.start(model.customer)
+    model.run(until=n)
+
+
 def processes():
     timed = partial(best, clock=time.process_time)
     ours, peer = timed(lambda: Till([].append).run(until=N), with_simpy)
@@ -111,6 +118,7 @@ def processes():
     works = [
         ("Customers served", till, N),
         ("The same, each with a patience that outlasts the run", partial(till, patience=1e9), N),
+        ("All in one queue, and served", backlog, N),
         ("All in one queue, and giving up", partial(crowd, interrupted=False), N // 10),
         ("All in one queue, and interrupted", partial(crowd, interrupted=True), N // 10),
         ("A capacity with a step for each customer", lambda n: Shifts(n).run(until=n), N // 10),

@@ -113,9 +113,7 @@ def check_delay(delay: Any, process: Any) -> None:
 
 def check_number(name: str, value: Any, least: float = -math.inf) -> None:
     if callable(value):
-        raise TypeError(
-            f"{name} is a function, not a number. Call the sampler, with brackets."
-        )
+        raise TypeError(f"{name} is a function, not a number. Call the sampler, with brackets.")
     if not hasattr(value, "__float__"):
         raise TypeError(f"{name} must be a number, not {value!r}")
     if not value >= least:

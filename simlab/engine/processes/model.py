@@ -23,8 +23,8 @@ class ProcessSimulation(Simulation):
     # This stand-in raises a clear error if a model forgets to call super().__init__.
     _checked: set[object] = NeedsInit()  # type: ignore[assignment]
     # The search for a model's counters and resources does not look inside these.
-    _not_state = "_running", "_processes", "_resources", "_waitables", "_listeners", "_checked"
-    _not_state += "_new_waits", "_joins"
+    _not_state: tuple[str, ...] = "_running", "_new_waits", "_processes", "_joins", "_resources"
+    _not_state += "_waitables", "_listeners", "_checked"
 
     # The engine uses these names, in case a model calls something of its own `schedule`.
     _schedule = Simulation.schedule

@@ -131,7 +131,9 @@ def _scope(thing: Any) -> dict[str, Any]:
 def _shortest_home(module: str, name: str, value: Any) -> str:
     """`matplotlib.axes`, where the class itself would say `matplotlib.axes._axes`."""
     parts = module.split(".")
-    packages = (".".join(parts[:end]) for end in range(1, len(parts) + 1))
+    packages = [".".join(parts[:end]) for end in range(1, len(parts) + 1)]
+    if module.startswith("simlab.widgets"):  # a learner has these from labs
+        packages.insert(0, "simlab.labs")
     return next(p for p in packages if getattr(sys.modules.get(p), name, None) is value)
 
 

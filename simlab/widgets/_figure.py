@@ -150,6 +150,10 @@ class CachedFigure:
 
     def remarks(self, title: str) -> str:
         """HTML with the picture's text alternative, and a note if it lacks a font."""
+        note = "" if self._has_fonts else f'<p class="simlab-note">{NO_FONT}</p>'
+        return f'<div data-alt="{escape(self.in_words(title))}">{note}</div>'
+
+    def in_words(self, title: str) -> str:
         plots = [
             f"{ax.get_ylabel()} against {ax.get_xlabel()}"
             if ax.get_xlabel() and ax.get_ylabel()
@@ -158,9 +162,7 @@ class CachedFigure:
         ]
         shown = [text.get_text() for key in self.figure.legends for text in key.get_texts()]
         sentences = [f"A picture of: {title}", *plots, shown and f"It shows {joined(shown)}"]
-        alt = "".join(f"{sentence}. " for sentence in sentences if sentence).strip()
-        note = "" if self._has_fonts else f'<p class="simlab-note">{NO_FONT}</p>'
-        return f'<div data-alt="{escape(alt)}">{note}</div>'
+        return "".join(f"{sentence}. " for sentence in sentences if sentence).strip()
 
     def image(self) -> Image.Image:
         size = self.canvas.get_width_height()

@@ -113,7 +113,7 @@ class Lab(w.VBox):
             figure = CachedFigure(self._figure.mosaic, self._figure.height)
             return Run(figure, *self._call(figure, setting))
 
-        return saved_lab(self._inputs, values, run)
+        return saved_lab(self._title, self._inputs, values, run)
 
     def close(self) -> None:
         """Free the lab and everything in it."""

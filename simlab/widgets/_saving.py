@@ -1,5 +1,6 @@
 """A lab as a web page. Every setting is run now, and the page's controls choose among the runs."""
 
+import gc
 import io
 import json
 import math
@@ -27,6 +28,7 @@ from simlab.widgets._readout import Readout
 from simlab.widgets.animation import PLAYER, Animation, FloorPlan
 
 MOST_SETTINGS, MOST_MEGABYTES = 200, 20
+_PHONE = 360  # pixels
 _BYTES_A_MOVE = 10  # of an animation, roughly
 
 
@@ -40,6 +42,7 @@ class Run:
 
 
 def saved_lab(
+    title: str,
     inputs: Mapping[str, w.Widget],
     listed: Mapping[str, Any],
     run: Callable[[dict[str, Any]], Run],
@@ -63,7 +66,7 @@ def saved_lab(
         else:
             fixed.append(f"{inputs[name].description}: {next(iter(choices))}")
     others = parts_by_name({name: c for name, c in inputs.items() if name not in options})
-    fixed += [describe(control) for control in others.values() if control.layout.display != "none"]
+    fixed += [_as_text(control) for control in others.values() if control.layout.display != "none"]
 
     grid = product(*(choices.values() for choices in options.values()))
     runs = _run_all(run, standing, [dict(zip(options, values)) for values in grid])
@@ -74,8 +77,11 @@ def saved_lab(
     _share_limits([each.figure for each in runs])
 
     views, size = [], 0
-    for number, each in enumerate(with_progress(runs, count, "pictures")):
-        picture, animation = _picture(each.figure), each.animation
+    for number in with_progress(range(count), count, "pictures"):
+        each = runs.pop(0)
+        if number % 20 == 19:
+            gc.collect()  # a figure that has been drawn holds megabytes, and refers to itself
+        picture, animation = _picture(each.figure, title), each.animation
         if number == opening:  # which shows even where scripts do not run
             first = picture + (animation._html(plan) if animation else "")
         view = picture + (animation._html(plan, whole=False) if animation else "")
@@ -162,6 +168,12 @@ def _nearest(values: list[Any], standing: Any) -> int:
     return values.index(standing) if standing in values else 0
 
 
+def _as_text(control: w.Widget) -> str:
+    if isinstance(control, w.Checkbox):
+        return f"{control.description}: {'yes' if control.value else 'no'}"
+    return describe(control)
+
+
 def _control(widget: w.Widget, labels: list[str], start: int) -> str:
     """Whatever its kind, its value is a place in `labels`."""
     name, about = escape(widget.description), f'data-labels="{escape(json.dumps(labels))}"'
@@ -221,15 +233,22 @@ def _share_limits(figures: list[CachedFigure]) -> None:
             ax.update_datalim(corners)  # which passes over those of an empty panel
 
 
-def _picture(drawn: CachedFigure) -> str:
+def _picture(drawn: CachedFigure, title: str) -> str:
+    """Drawn twice: at full width, and for a phone."""
     if drawn.is_blank:
         return ""
+    wide = _image(drawn, "src")
+    drawn.fit(_PHONE)
+    return (
+        f'<picture><source media="(max-width: 640px)" {_image(drawn, "srcset")}>'
+        f'<img class="simlab-picture" decoding="sync" alt="{escape(drawn.in_words(title))}" '
+        f"{wide}></picture>"
+    )
+
+
+def _image(drawn: CachedFigure, attribute: str) -> str:
     drawn.png()
     image, file = drawn.image(), io.BytesIO()
     image.quantize(128, Image.Quantize.MAXCOVERAGE).save(file, "png")
-    plots = [f"{ax.get_ylabel() or 'A plot'} against {ax.get_xlabel() or 'x'}" for ax in drawn.axes]
-    return (
-        f'<img class="simlab-picture" width="{image.width}" height="{image.height}" '
-        f'decoding="sync" alt="{escape("; ".join(plots))}" '
-        f'src="data:image/png;base64,{b64encode(file.getvalue()).decode()}">'
-    )
+    address = f"data:image/png;base64,{b64encode(file.getvalue()).decode()}"
+    return f'width="{image.width}" height="{image.height}" {attribute}="{address}"'

@@ -48,6 +48,9 @@ class _Stepper(Lab):
             history=choice("History of", _plottable(self._frames)),
         )
 
+    def _saved(self, values: dict[str, Any]) -> str:
+        raise TypeError("a stepper cannot be saved as a page. Save a Lab, or an animation")
+
     def _record_more(self) -> None:
         wanted = len(self._frames) + self._batch
         try:

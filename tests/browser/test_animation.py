@@ -219,6 +219,8 @@ def test_a_saved_lab_works_by_keyboard_on_a_dark_phone_and_text_stays_text(opene
     assert root.locator(".station").first.get_attribute("transform") == first
     assert_counts(root, Line(3))
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    picture = page.get_by_role("img", name="A picture of")
+    assert picture.evaluate("i => i.decode().then(() => i.naturalWidth)") < 700  # drawn for a phone
     assert page.evaluate("getComputedStyle(document.forms[0]).color") == "rgb(255, 255, 255)"
 
     for key in ["Tab", "Space"]:

@@ -96,6 +96,11 @@ def test_the_axes_are_the_same_in_every_run(tmp_path):
     assert (low != high).any()
 
 
+def test_a_stepper_says_that_it_cannot_be_saved(tmp_path):
+    with pytest.raises(TypeError, match="stepper cannot be saved"):
+        labs.stepper(Line(), events=3).save(tmp_path / "a.html")
+
+
 def test_a_notebook_offers_the_file_to_download(lab, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     saved = lab.save("Q&A #1.html")

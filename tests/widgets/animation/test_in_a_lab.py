@@ -89,6 +89,10 @@ def test_the_readout_agrees_with_the_end_of_the_animation(name, setting, on_card
     lab.close()
 
 
+def test_the_code_of_a_courses_lab_takes_animate_from_where_a_learner_does():
+    assert "from simlab.labs import animate" in labs.bank()._code()
+
+
 def test_it_may_draw_as_well_and_an_unused_picture_is_hidden():
     def line(ax, draws=False):
         if draws:

@@ -25,7 +25,7 @@ def _statistics(resource: Any) -> tuple[float, float, int, float, int, int]:
     return (
         float(resource.busy.mean / servers) if servers else math.nan,
         float(resource.in_queue.mean),
-        resource._max_in_queue,
+        int(resource.in_queue.max),
         float(resource._total_delay / resource._started) if resource._started else math.nan,
         resource._started,
         resource._gave_up,

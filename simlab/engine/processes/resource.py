@@ -35,7 +35,6 @@ class Resource(Waitable):
         self.line = Line(self._queue)
         self.in_queue = TimeAverage(model)
         self.busy = TimeAverage(model)
-        self._max_in_queue = 0
         self._shifts = Shifts(self, capacity)
         self._reset_counters()
         model._resources.append(self)
@@ -127,11 +126,8 @@ class Resource(Waitable):
         raise diagnostics.nothing_to_release(self, caller)
 
     def _update_counters(self) -> None:
-        waiting = len(self._queue)
-        if waiting != self.in_queue._level:
-            self.in_queue.set(waiting)
-            if waiting > self._max_in_queue:
-                self._max_in_queue = waiting
+        if len(self._queue) != self.in_queue._level:
+            self.in_queue.set(len(self._queue))
         if self._in_use != self.busy._level:
             self.busy.set(self._in_use)
         if self._shifts.varies:
@@ -140,7 +136,6 @@ class Resource(Waitable):
     def _reset_counters(self) -> None:
         for counter in (self.in_queue, self.busy, self._shifts):
             counter.reset()
-        self._max_in_queue = len(self._queue)
         self._started = self._gave_up = 0
         self._total_delay: float = 0
 

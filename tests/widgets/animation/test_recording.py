@@ -237,7 +237,7 @@ def test_one_caller_in_two_queues_is_one_token_that_gives_up_once():
     plain.run(until=50)
     own, spare = (line_at(recording, station, 50) for station in recording.cards)
     assert [s.token for s in own] == [s.token for s in spare] and len(own) == len(plain.agents.line)
-    assert max(recording.line_history(recording.held_up(), 1)) == model.agents._max_in_queue > 3
+    assert max(recording.line_history(recording.held_up(), 1)) == model.agents.in_queue.max > 3
     assert [counts(recording, name, 120)["gave up"] for name in ("agents", "overflow")] == list(
         model.report().gave_up
     )

@@ -3,8 +3,8 @@
 from simlab.widgets._controls import choice, slider
 from simlab.widgets._diagram import Point, arrow, board, box, diagram, drawing, label
 from simlab.widgets._lab import Lab
-from simlab.widgets._pictures import Drawing, draw_line, picture
-from simlab.widgets._shelf import draw_shelf
+from simlab.widgets._limits import round_up
+from simlab.widgets._snapshots import Drawing, picture
 from simlab.widgets._stepper import stepper
 from simlab.widgets._upload import OwnFile
 from simlab.widgets.animation import animate
@@ -20,11 +20,10 @@ __all__ = [
     "box",
     "choice",
     "diagram",
-    "draw_line",
-    "draw_shelf",
     "drawing",
     "label",
     "picture",
+    "round_up",
     "slider",
     "stepper",
 ]

@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, singledispatch
 from itertools import chain, islice
 from types import CodeType
 
@@ -24,10 +24,19 @@ from simlab.engine.processes.process import IDLE, MET, Hold, Wait, interrupt
 from simlab.engine.processes.queues import LAST, Request, Waitable
 from simlab.engine.processes.shifts import Shifts
 from simlab.engine.simulation import Simulation
-from simlab.widgets._pictures import picture
 from simlab.widgets._readings import Reading, readings, show
 
 _MOST_EVENTS = 10  # shown of the event list, and of the processes
+Drawing = Callable[[Axes], None]
+
+
+@singledispatch
+def picture(model: object) -> Drawing | None:
+    """Note how the system looks now, and return a function that will draw that later.
+
+    A lesson registers a version of this for its own class of model.
+    """
+    return None
 
 
 @dataclass(frozen=True)
@@ -40,7 +49,7 @@ class Frame:
     state: dict[str, Reading]
     code: list[tuple[str, int | None]]  # each function under way, and the line at which it waits
     processes: list[tuple[str, str]] | None  # of a process model: each, and what it waits for
-    picture: Callable[[Axes], None] | None
+    picture: Drawing | None
     by_crossing: bool  # whether the event was a state event
     watched: list[tuple[str, str, str]] | None  # of a combined model: condition, event, and mark
     curves: dict[str, Vector]  # rows of times and values, from the event before to this one

@@ -9,16 +9,17 @@ from matplotlib.axes import Axes
 
 import simlab as sl
 from simlab._colours import ALERT, SIMULATED, THIRD
+from simlab.course._pictures import draw_queue
 from simlab.course.bank_and_machine_shop.quick_shop import hours_up
 from simlab.models.machine_shop import _MachineShopSimulation
-from simlab.widgets import Drawing, Lab, animate, draw_line, picture, slider
+from simlab.widgets import Drawing, Lab, animate, picture, slider
 
 
 @picture.register
 def _machine_shop(model: _MachineShopSimulation) -> Drawing:
     waiting, in_repair = [""] * model.waiting, [""] * model.in_repair
     at_work = max(model.on_duty, model.in_repair)
-    return lambda ax: draw_line(ax, waiting, in_repair, at_work)
+    return lambda ax: draw_queue(ax, waiting, in_repair, at_work)
 
 
 class Bank(sl.ProcessSimulation):

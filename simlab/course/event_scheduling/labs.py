@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 
 import simlab as sl
 from simlab._colours import MUTED, SERVING, THEORY, WAITING
+from simlab.course._pictures import draw_queue
 from simlab.course.event_scheduling.single_server import Desk, law_desk
 from simlab.engine._trace import trace
-from simlab.widgets import Drawing, Lab, choice, draw_line, picture, slider, stepper
+from simlab.widgets import Drawing, Lab, choice, picture, slider, stepper
 
 OUTCOMES = {
     ("arrival", False): "an arrival, served at once",
@@ -24,7 +25,7 @@ def desk_picture(desk: Desk) -> Drawing:
     latest = desk.delay.count  # the number of the last customer to start service
     waiting = [str(latest + 1 + place) for place in range(len(desk.line))]
     serving = [str(latest)] if desk.busy.level else []
-    return lambda ax: draw_line(ax, waiting, serving, servers=1)
+    return lambda ax: draw_queue(ax, waiting, serving, servers=1)
 
 
 def law_by_hand() -> Lab:

@@ -9,9 +9,10 @@ from matplotlib.axes import Axes
 
 import simlab as sl
 from simlab._colours import ALERT, SECOND, SERVING, SIMULATED, WAITING
+from simlab.course._pictures import draw_shelf
 from simlab.course.inventory_from_data.quick_dealer import replays
 from simlab.models.periodic_review import _Dealer
-from simlab.widgets import Drawing, Lab, OwnFile, choice, draw_shelf, picture, slider
+from simlab.widgets import Drawing, Lab, OwnFile, choice, picture, slider
 
 
 @picture.register

@@ -9,9 +9,10 @@ from matplotlib.axes import Axes
 
 import simlab as sl
 from simlab._colours import ALERT, SECOND, SERVING, SIMULATED, WAITING
+from simlab.course._pictures import draw_shelf
 from simlab.course.inventory_policies.quick_store import quick_costs
 from simlab.models.inventory import _InventorySimulation
-from simlab.widgets import Drawing, Lab, choice, draw_shelf, picture, slider
+from simlab.widgets import Drawing, Lab, choice, picture, slider
 
 
 @picture.register

@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 
 import simlab as sl
 from simlab._colours import ALERT, SERVING, THEORY, WAITING
+from simlab.course._pictures import draw_queue
 from simlab.course.processes.cafe_with_processes import ProcessTill
 from simlab.engine.processes import ProcessSimulation, Resource
-from simlab.widgets import Drawing, Lab, draw_line, picture, slider
+from simlab.widgets import Drawing, Lab, picture, slider
 
 
 @picture.register
@@ -21,7 +22,7 @@ def _one_resource(model: ProcessSimulation) -> Drawing | None:
     [resource] = resources
     waiting = [str(process.number) for process in resource.line]
     serving = [str(process.number) for process in resource.users]
-    return lambda ax: draw_line(ax, waiting, serving, resource.capacity)
+    return lambda ax: draw_queue(ax, waiting, serving, resource.capacity)
 
 
 @lru_cache(maxsize=4)  # moving the clock needs no new run

@@ -16,6 +16,14 @@ from simlab import _checks
 from simlab.analysis._progress import with_progress
 
 BLOCK = 1_000_000  # each `seed` owns this many seeds for its replications
+_KILLED = (
+    "a worker process was killed, most likely because memory ran out: each worker holds a run of "
+    "its own. Use a smaller n_jobs, or shorter runs."
+)
+_CRASHED = (
+    "a worker process ended in the middle of a replication. Most likely the job crashed in "
+    "compiled code, or called os._exit. Try it alone, on one seed."
+)
 
 _Row: TypeAlias = dict[Any, Any] | pd.Series
 
@@ -84,11 +92,18 @@ def check_workers(n_jobs: int) -> None:
 def spread(calls: Iterable[tuple[Callable[[int], Any], int]], n_jobs: int) -> Iterable[Any]:
     """The result of each (function, seed), in order, from this process or from workers."""
     if n_jobs == 1:
-        return (run(seed) for run, seed in calls)
+        yield from (run(seed) for run, seed in calls)
+        return
     from joblib import Parallel, delayed
 
     workers = Parallel(n_jobs=int(n_jobs), return_as="generator")
-    return workers(delayed(run)(seed) for run, seed in calls)
+    try:
+        yield from workers(delayed(run)(seed) for run, seed in calls)
+    except Exception as error:
+        if type(error).__name__ not in ("TerminatedWorkerError", "KilledWorker"):  # Dask's name
+            raise
+        crashed = re.search("SIGSEGV|SIGABRT|EXIT", str(error))  # among the workers' exit codes
+        raise RuntimeError(_CRASHED if crashed else _KILLED) from None
 
 
 def seeds_for(seed: int | None, replications: int) -> range:

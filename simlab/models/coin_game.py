@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
+from simlab.analysis._progress import OF_A_RUN, with_progress
 from simlab.models._result import Result
 from simlab.randomness.distributions import Discrete
 from simlab.randomness.sampling import sampler
 from simlab.randomness.streams import Seed, Streams
-
-_MOST_FLIPS = 20_000_000  # the path has a row for each
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -49,14 +49,12 @@ class CoinGame:
     def run(self, plays: int = 14, *, seed: Seed = None) -> _CoinGameResult:
         """Play so many times. A longer run from the same seed begins with the same plays."""
         _checks.whole("plays", plays)
-        if plays * self.lead > _MOST_FLIPS or plays * self.expected_flips > _MOST_FLIPS:
-            raise ValueError(
-                f"{plays:,} plays to a lead of {self.lead:,} would need over {_MOST_FLIPS:,} flips"
-            )
+        speed = max(abs(2 * self.heads - 1), 1 / self.lead)  # of the lead, roughly, for each flip
+        check_size(plays * self.lead / speed, "flips", 80, "Play fewer times, or to a smaller lead")
         longest = 100 * self.lead**2  # by chance, under one play in 10⁵⁰ lasts longer
         flip = sampler(Streams(seed), "flips", Discrete([1, -1], [self.heads, 1 - self.heads]))
         lengths, differences = [], []
-        for _ in range(plays):
+        for _ in with_progress(range(plays), plays, OF_A_RUN):
             difference = flips = 0  # heads minus tails
             while abs(difference) < self.lead:
                 if flips == longest:

@@ -8,10 +8,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
+from simlab.analysis._progress import OF_A_RUN, with_progress
 from simlab.models._result import Result
 
 _ROUNDING = 1e-9  # of a step: 0.1 + 0.2 must count as three steps of 0.1, not a little more
-_MOST_TICKS = 10_000_000  # the path has a row for each
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,15 +36,14 @@ def fixed_increment(
         raise ValueError(f"there are {len(arrivals)} arrivals but {len(services)} services")
     if (early := np.flatnonzero(np.diff(arrivals) < 0)).size:
         raise ValueError(f"arrivals are out of order at customer {early[0] + 2}")
-    if until / step > _MOST_TICKS:
-        raise ValueError(f"step ({step}) is too small: it needs over {_MOST_TICKS:,} ticks")
+    check_size(until / step, "ticks", 64, "Shorten it, or lengthen its step")
 
     due = [*np.ceil(arrivals / step - _ROUNDING).tolist(), math.inf]  # in ticks, as all below
     needs = np.ceil(services / step - _ROUNDING).tolist()
     ticks = math.floor(until / step + _ROUNDING)
     arrived, departures = 0, []
     finish = math.inf  # of the service under way
-    for tick in range(ticks + 1):
+    for tick in with_progress(range(ticks + 1), ticks + 1, OF_A_RUN):
         while due[arrived] <= tick:
             if finish == math.inf:
                 finish = tick + needs[arrived]

@@ -1,5 +1,6 @@
 """An (s, S) inventory with random demands and a delivery lag: Law and Kelton's example."""
 
+from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -7,8 +8,10 @@ import numpy as np
 import pandas as pd
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
 from simlab.engine.simulation import Simulation
 from simlab.models._inventory_policy import check_policy, is_below
+from simlab.models._long_runs import expected_arrivals, run_with_progress
 from simlab.models._result import Result
 from simlab.models._time_sources import accept
 from simlab.randomness._accepting import as_gaps, as_times
@@ -64,7 +67,9 @@ class Inventory:
         With the same whole-number seed, all policies meet the same demands.
         """
         model = self.simulation(months, seed=seed)
-        model.run()
+        demands = expected_arrivals(self.interdemand, months)
+        check_size(demands, "demands", 110)
+        run_with_progress(model, events=demands + months)
         path = np.array(model._path, dtype=float).reshape(-1, 3)
         path[:, 2] += path[:, 1]  # the position is what is on order, plus the level
         shares, level = np.diff(path[:, 0]) / months, path[:-1, 1]
@@ -105,8 +110,8 @@ class _InventorySimulation(Simulation):
         self._gap = self._delays("interdemand", policy.interdemand)
         self._size = self.sampler("demand_size", policy.demand_size)
         self._lag = self._delays("lag", policy.lag)
-        self._path: list[float] = [0, self.level, 0]  # time, level, on order; and so on
-        self._orders: list[float] = []  # placed, amount, due; and so on
+        self._path = array("d", [0, self.level, 0])  # time, level, on order; and so on
+        self._orders = array("d")  # placed, amount, due; and so on
         self.schedule(self._gap(), self.demand, priority=_DEMAND)
         self.schedule(0, self.review, priority=_REVIEW)
         self.schedule(months, self.end, priority=_END)
@@ -116,7 +121,7 @@ class _InventorySimulation(Simulation):
         self.level -= size
         self.demanded += size
         self.schedule(self._gap(), self.demand, priority=_DEMAND)
-        self._path += (self.now, self.level, self.on_order)
+        self._path.extend([self.now, self.level, self.on_order])
 
     def review(self) -> None:
         policy = self._policy
@@ -125,18 +130,18 @@ class _InventorySimulation(Simulation):
             amount = policy.order_up_to - stock
             self.on_order += amount
             due, *_ = self.schedule(self._lag(), self.delivery, amount, priority=_DELIVERY)
-            self._orders += (self.now, amount, due)
-            self._path += (self.now, self.level, self.on_order)
+            self._orders.extend([self.now, amount, due])
+            self._path.extend([self.now, self.level, self.on_order])
         self.schedule(1, self.review, priority=_REVIEW)
 
     def delivery(self, amount: float) -> None:
         self.level += amount
         self.on_order -= amount
         self.received += amount
-        self._path += (self.now, self.level, self.on_order)
+        self._path.extend([self.now, self.level, self.on_order])
 
     def end(self) -> None:
-        self._path += (self.now, self.level, self.on_order)
+        self._path.extend([self.now, self.level, self.on_order])
         self.stop()
 
     def _delays(

@@ -1,5 +1,6 @@
 """Machines that fail, and technicians who repair them (after Leemis and Park)."""
 
+from array import array
 from collections import Counter
 from dataclasses import dataclass
 
@@ -7,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
 from simlab.engine.simulation import Simulation
+from simlab.models._long_runs import mean_of, run_with_progress
 from simlab.models._result import Result
 from simlab.models._time_sources import accept
 from simlab.randomness._accepting import always_zero, as_times, check_servers
@@ -65,8 +68,10 @@ class MachineShop:
 
     def run(self, years: float = 2, *, seed: Seed = None) -> _ShopResult:
         """The profit, income and salaries in the summary are totals over all the years."""
-        model = self.simulation(years, seed=seed)
-        model.run()
+        _checks.positive("years", years)
+        failures = self.machines + years * self._failures_a_year()
+        check_size(failures, "failures", 280)
+        run_with_progress(model := self.simulation(years, seed=seed), events=2 * failures)
         time, waiting, in_repair, on_duty = np.array(model._path, dtype=float).reshape(-1, 4).T
         down, at_work = waiting + in_repair, np.maximum(on_duty, in_repair)
         hours_down, hours_repairing, hours_at_work = (
@@ -88,6 +93,14 @@ class MachineShop:
         levels = {"down": down, "in_repair": in_repair, "on_duty": on_duty}
         path = pd.DataFrame({"time": time, **{k: v.astype(np.int64) for k, v in levels.items()}})
         return _ShopResult(pd.Series(summary, dtype=float), path)
+
+    def _failures_a_year(self) -> float:
+        """Roughly: either no machine waits, or no technician is idle."""
+        if not self.technicians:
+            return 0
+        uptime, repair = mean_of(self.uptime), mean_of(self.repair)
+        between = max((uptime + repair) / self.machines, repair / self.technicians)
+        return self.days_per_year * self.hours_per_day / between
 
 
 def _roster(shop: MachineShop) -> list[int]:
@@ -112,7 +125,7 @@ class _MachineShopSimulation(Simulation):
         self.in_repair = 0
         self.on_duty = self._roster[0]
         self.failures = 0
-        self._path: list[float] = [0, 0, 0, self.on_duty]  # time, waiting, in repair, on duty
+        self._path = array("d", [0, 0, 0, self.on_duty])  # time, waiting, in repair, on duty
         for _ in range(shop.machines):
             self.schedule(self.uptime(), self.failure, priority=_FAILURE)
         self._expect_roster_change(today=0)
@@ -134,7 +147,7 @@ class _MachineShopSimulation(Simulation):
         self._start_repairs()
 
     def end(self) -> None:
-        self._path += (self.now, self.waiting, self.in_repair, self.on_duty)
+        self._path.extend([self.now, self.waiting, self.in_repair, self.on_duty])
         self.stop()
 
     def _start_repairs(self) -> None:
@@ -142,7 +155,7 @@ class _MachineShopSimulation(Simulation):
             self.waiting -= 1
             self.in_repair += 1
             self.schedule(self.repair(), self.repaired, priority=_REPAIRED)
-        self._path += (self.now, self.waiting, self.in_repair, self.on_duty)
+        self._path.extend([self.now, self.waiting, self.in_repair, self.on_duty])
 
     def _expect_roster_change(self, today: int) -> None:
         for ahead in range(1, len(self._roster)):

@@ -9,6 +9,8 @@ import pandas as pd
 import scipy
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
+from simlab.analysis._progress import with_progress
 from simlab.models._result import Result
 from simlab.models._time_sources import accept
 from simlab.randomness._accepting import as_distribution
@@ -49,6 +51,8 @@ class NormalityTest:
     def run(self, samples: int = 10_000, *, seed: Seed = None) -> _NormalityResult:
         """Find the critical value on so many normal samples, then test as many from `truth`."""
         _checks.whole("samples", samples, least=math.ceil(1 / self.alpha))
+        check_size(samples, "samples", 32, "Take fewer")
+        check_size(self.n, "observations in a sample", 64, "Take fewer")
         streams = Streams(seed)
         normal = np.concatenate([_distance(z) for z in self._scores(streams, "normal", samples)])
         blocks = self._scores(streams, "truth", samples)
@@ -69,7 +73,8 @@ class NormalityTest:
     def _scores(self, streams: Streams, source: str, samples: int) -> Iterator[np.ndarray]:
         """Blocks of sorted samples, one to a row, in standard deviations from the mean."""
         rows = max(1, _BLOCK // self.n)
-        for start in range(0, samples, rows):
+        starts = range(0, samples, rows)
+        for start in with_progress(starts, len(starts), f"% of the {source} samples"):
             u = streams.uniforms(source, min(rows, samples - start) * self.n)
             if source == "normal" or self.truth is None:
                 z = scipy.special.ndtri(u)

@@ -1,20 +1,24 @@
 """Tankers, a dock, a storage tank and a refinery. The rules are Pritsker's; the rates are ours."""
 
 import math
+from array import array
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
 from simlab.analysis.tallies import Tally, TimeAverage
 from simlab.engine.continuous.combined import CombinedSimulation
 from simlab.engine.event import Entry, Event
 from simlab.engine.simulation import _FOREVER
+from simlab.models._long_runs import expected_arrivals, run_with_progress
 from simlab.models._result import Result
-from simlab.models._time_sources import accept
+from simlab.models._time_sources import Trace, accept
 from simlab.randomness._accepting import as_gaps
 from simlab.randomness.distributions import Distribution, Exponential
 from simlab.randomness.poisson_process import PoissonProcess
@@ -93,7 +97,12 @@ class OilTerminal:
     def run(self, until: float = 720, seed: Seed = None) -> _TerminalResult:
         """Run for `until` hours. Levels move in straight lines between the rows of the path."""
         model = self.simulation(until, seed)
-        model.run()
+        source = self.interarrival if self.arrivals is None else Trace(tuple(self.arrivals))
+        dock_events = until / 12 if self.closes - self.opens < 24 else 0
+        events = dock_events + 4 * expected_arrivals(source, until)
+        check_size(events, "events", 400)
+        model._flow.keeps_history = False  # the path has the same in a twentieth of the rows
+        run_with_progress(model, events)
         return _report(model)
 
 
@@ -124,7 +133,7 @@ class _TerminalSimulation(CombinedSimulation):
             self.refinery_restarts()
         else:
             self.refinery_stops()
-        self._path = [self._row()]
+        self._path = array("d", self._row().values())  # the rows, end to end
 
     @property
     def unloading(self) -> bool:
@@ -194,7 +203,7 @@ class _TerminalSimulation(CombinedSimulation):
         if entry := super().step(until):
             event = Event(*entry)
             self._events.append((self.now, event.name, event.is_state_event, self.level))
-            self._path.append(self._row())
+            self._path.extend(self._row().values())
         return entry
 
     def _row(self) -> dict[str, Any]:
@@ -225,4 +234,6 @@ def _report(model: _TerminalSimulation) -> _TerminalResult:
         "present": len(model.tankers),
         "mean_time_in_port": model.time_in_port.mean,
     }
-    return _TerminalResult(pd.Series(summary, dtype=float), pd.DataFrame(model._path), events)
+    kinds = {name: type(value) for name, value in model._row().items()} | {"tankers": np.int64}
+    path = pd.DataFrame(np.reshape(model._path, (-1, len(kinds))), columns=list(kinds))
+    return _TerminalResult(pd.Series(summary, dtype=float), path.astype(kinds), events)

@@ -1,5 +1,6 @@
 """An (s, S) inventory on recorded demands, with immediate delivery: Leemis and Park's dealer."""
 
+from array import array
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,12 +9,13 @@ import numpy as np
 import pandas as pd
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
 from simlab.analysis.tallies import Tally, TimeAverage
 from simlab.engine.simulation import Simulation
 from simlab.models._inventory_policy import check_policy, is_below
+from simlab.models._long_runs import run_with_progress
 from simlab.models._result import Result
 
-_MOST_SALES = 2_000_000  # each is an event, and two rows of the path
 _COLUMNS = pd.Index(["start", "demand", "end", "order", "setups", "holding", "shortage"])
 
 
@@ -51,8 +53,6 @@ class PeriodicReview:
                         f"a review after each sale needs whole items, but the demand in period "
                         f"{period} is {demand}"
                     )
-            if sum(self.demands) > _MOST_SALES:
-                raise ValueError(f"a review after each sale is limited to {_MOST_SALES:,} items")
 
     def simulation(self) -> "_Dealer":
         """The Simulation that run() would run, for the stepper or the event graph."""
@@ -60,8 +60,9 @@ class PeriodicReview:
 
     def run(self) -> _PeriodicResult:
         """Replay the demands. Every figure of the summary is an average per period."""
-        model = self.simulation()
-        model.run()
+        sales = sum(self.demands) if self.review == "sale" else 0
+        check_size(sales, "sales", 64, "Review each period, or count in larger units")
+        run_with_progress(model := self.simulation(), events=len(self.demands) + sales)
         table = np.array(model._periods, dtype=float).reshape(-1, len(_COLUMNS))
         _, demand, _, order, setups, holding, shortage = table.mean(axis=0)
         costs = {
@@ -110,17 +111,17 @@ class _Dealer(Simulation):
         self.orders = Tally()
         self._policy = policy
         self._periods: list[float] = []  # a value for each of _COLUMNS; and so on
-        self._path: list[float] = [0.0, self.level]  # time, level; and so on
+        self._path = array("d", [0.0, self.level])  # time, level; and so on
 
     def _order_if_below(self, threshold: float) -> float:
         """Order up to S if the level is below the threshold, and return the amount."""
-        self._path += (self.now, self.level)
+        self._path.extend([self.now, self.level])
         if not is_below(self.level, threshold):
             return 0
         amount = self._policy.order_up_to - self.level
         self.orders.add(amount)
         self.level = float(self._policy.order_up_to)
-        self._path += (self.now, self.level)
+        self._path.extend([self.now, self.level])
         return amount
 
 
@@ -152,7 +153,7 @@ class _ReviewEachSale(_Dealer):
         self._begin(1)
 
     def sale(self, gap: float, still_to_come: int) -> None:
-        self._path += (self.now, self.level)
+        self._path.extend([self.now, self.level])
         self.level -= 1
         self._order_if_below(self._policy.reorder_point)  # s ≥ 0, so no shortage lasts
         self.held.set(self.level)

@@ -11,7 +11,17 @@ import pandas as pd
 import scipy
 
 from simlab import _checks
-from simlab.engine.continuous.solvers import Vector, _adapt, _check_method, _grid, _march
+from simlab.analysis._memory import check_size
+from simlab.analysis._progress import OF_A_RUN, Progress
+from simlab.engine.continuous.solvers import (
+    _FEWER_STEPS,
+    Vector,
+    _adapt,
+    _check_method,
+    _grid,
+    _march,
+)
+from simlab.models._long_runs import mean_of
 from simlab.models._result import Result
 from simlab.models._time_sources import accept
 from simlab.randomness._accepting import as_times, converted
@@ -20,7 +30,6 @@ from simlab.randomness.sampling import sampler
 from simlab.randomness.streams import Seed, Streams
 
 _PARAMETERS = "prey_growth", "predation", "predator_death", "conversion"  # r, a, s and b
-_MOST_SEASONS = 1_000_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -83,26 +92,28 @@ class PredatorPrey:
         _check_method(method, step)
         if self.noise and method == "adaptive":
             raise ValueError('noise needs fixed steps: use the method "euler" or "rk4"')
-        if self.season is not None and until > _MOST_SEASONS * self.season.mean:
-            raise ValueError(
-                f"seasons of mean length {self.season.mean:g} would number over a million by time "
-                f"{until:g}: lengthen them, or use noise for changes that are so quick"
-            )
+        if self.season is not None:
+            advice = "Lengthen the seasons, or use noise for changes that are so quick"
+            check_size(until / mean_of(self.season), "seasons", 800, advice)
+        check_size(until / step, "steps", 200, _FEWER_STEPS)
         streams = Streams(seed)
         time, path = [np.zeros(1)], [np.array([[self.prey, self.predators]], dtype=float)]
         seasons = []
-        for start, end, parameters in self._seasons(until, streams):
-            seasons.append((start, *parameters))
-            rates, state = partial(_rates, *parameters), path[-1][-1]
-            if method == "adaptive":
-                times, states = _adapt(rates, state, start, end, step, tolerance=1e-11)
-            else:
-                times = _grid(start, end, step)
-                times, states = _march(rates, state, times, method, self._shocks(times, streams))
-            time.append(times[1:])
-            path.append(states[1:])
-            if not _possible(states).all():
-                break
+        with Progress(until, OF_A_RUN) as progress:
+            for start, end, parameters in self._seasons(until, streams):
+                progress.reach(start)
+                seasons.append((start, *parameters))
+                rates, state = partial(_rates, *parameters), path[-1][-1]
+                if method == "adaptive":
+                    times, states = _adapt(rates, state, start, end, step, 1e-11, progress)
+                else:
+                    times = _grid(start, end, step)
+                    shocks = self._shocks(times, streams)
+                    times, states = _march(rates, state, times, method, progress, shocks)
+                time.append(times[1:])
+                path.append(states[1:])
+                if not _possible(states).all():
+                    break
         table = pd.DataFrame(seasons, columns=["start", *_PARAMETERS], dtype=float)
         smooth = method != "euler" and not self.noise and self.season is None
         return self._report(np.concatenate(time), np.concatenate(path), table, smooth)

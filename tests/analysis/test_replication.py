@@ -1,6 +1,7 @@
 import inspect
 import io
 import os
+import signal
 import subprocess
 import sys
 from functools import partial
@@ -209,3 +210,19 @@ def test_in_a_notebook_typed_models_reach_the_workers_and_no_bar_is_stored():
     assert {index for index, text in messages if "of 4 replications" in text} == {4, 5}
     assert [output.data for output in finished] == [{}]
     assert failed[0].data == {} and "seed 3" in failed[1].evalue
+
+
+@pytest.mark.parametrize(
+    ("study", "end", "cause"),
+    [
+        (sl.replicate, lambda: signal.raise_signal(signal.SIGKILL), "killed.*memory ran out"),
+        (
+            lambda job, *a, **k: sl.compare({"a": job, "b": job}, *a, **k),
+            lambda: os._exit(3),
+            "crashed",
+        ),
+    ],
+)
+def test_a_worker_that_dies_gives_the_likely_cause(study, end, cause):
+    with pytest.raises(RuntimeError, match=cause):
+        study(lambda seed: end(), 4, seed=1, n_jobs=2)

@@ -76,7 +76,7 @@ def test_no_plays_is_refused():
 
 @pytest.mark.parametrize(("lead", "plays"), [(3, 10**9), (10**5, 1), (10**12, 1)])
 def test_a_run_that_would_fill_the_memory_is_refused(lead, plays):
-    with pytest.raises(ValueError, match="would need over"):
+    with pytest.raises(ValueError, match="would need about .* flips"):
         sl.CoinGame(lead=lead).run(plays)
 
 

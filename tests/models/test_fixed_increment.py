@@ -83,7 +83,7 @@ def test_no_customers():
     ("change", "message"),
     [
         ({"step": 0}, "step must be greater than 0"),
-        ({"step": 1e-9}, "step .* is too small"),
+        ({"step": 1e-9}, "lengthen its step"),
         ({"until": math.inf}, "until must be a finite"),
         ({"arrivals": [2, 1]}, "out of order at customer 2"),
         ({"arrivals": [1]}, "1 arrivals but 2 services"),

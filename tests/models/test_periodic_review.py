@@ -100,7 +100,6 @@ def test_numbers_do_not_overflow():
         (([3], 61, 60), ValueError, "must not be above"),
         (([3], 20, 60, "daily"), ValueError, "'period' or 'sale'"),
         (([2.5], 20, 60, "sale"), ValueError, "whole items"),
-        (([10**9], 20, 60, "sale"), ValueError, "limited"),
     ],
 )
 def test_bad_input(arguments, error, message):

@@ -105,7 +105,7 @@ def test_a_seed_repeats_a_run():
         (lambda: sl.PredatorPrey(prey_growth=sl.Uniform(0, 1)), "how long each draw lasts"),
         (lambda: sl.PredatorPrey(season=100), "season must be a distribution"),
         (lambda: sl.PredatorPrey(season=sl.Constant(0)), "greater than 0"),
-        (lambda: sl.PredatorPrey(season=sl.Constant(1e-6)).run(), "over a million"),
+        (lambda: sl.PredatorPrey(season=sl.Constant(1e-6)).run(), "Lengthen the seasons"),
         (lambda: sl.PredatorPrey(noise=0.1).run(method="adaptive"), "fixed steps"),
         (lambda: sl.PredatorPrey().run(method="RK"), "method must be"),
     ],

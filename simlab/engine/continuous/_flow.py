@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
 from simlab.engine.continuous._thresholds import Threshold
 from simlab.engine.continuous.solvers import Vector
 
@@ -14,6 +15,7 @@ Curve = Callable[[Any], Vector]  # from a time, or an array of times, to the var
 
 _FROM_NUMPY = np.ndarray, np.generic
 _TOLERANCE = 1e-9
+_AROUND_A_STEP = 400  # bytes, for two arrays and their tuple
 _PATIENCE, _MOST_STEPS = 2000, 1_000_000  # the pace is judged after every _PATIENCE steps
 
 
@@ -24,6 +26,7 @@ class Flow:
         self.model, self.max_step = model, max_step
         self.names: list[str] = []
         self.pieces: list[tuple[Vector, Vector]] = []  # times and states, for each step taken
+        self.keeps_history = True
         self.stride = 0.0  # the step to try first after an event
         self._largest: Any = 0.0  # the greatest size of each variable at any event so far
         self._trouble: Exception | None = None
@@ -47,6 +50,15 @@ class Flow:
         self.model.now = float(time)
         for name, value in zip(self.names, state.tolist()):
             setattr(self.model, name, value)
+
+    def keep(self, times: Vector, states: Vector) -> None:
+        """Add a step to the history. A model's own events may end its run at any moment, so the
+        size cannot be foretold: it is checked each time that it has doubled."""
+        if self.keeps_history:
+            self.pieces.append((times, states))
+            if (steps := len(self.pieces)).bit_count() == 1:
+                size = times.nbytes + states.nbytes + _AROUND_A_STEP
+                check_size(steps, "solver steps so far", size, "Shorten it")
 
     def rates(self) -> Vector:
         """The rates as they stand, checked."""

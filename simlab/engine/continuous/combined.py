@@ -140,7 +140,7 @@ class CombinedSimulation(Simulation):
                 for threshold in crossed:
                     self._land_on(threshold)
                 state = states[:, -1] = flow.state()
-                flow.pieces.append((times, states))
+                flow.keep(times, states)
                 self._zero_delays = 0
                 for threshold in crossed:
                     self._set_off(threshold)

@@ -9,12 +9,15 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
+from simlab.analysis._progress import OF_A_RUN, Progress
 
 Vector = NDArray[np.float64]
 Rates = Callable[[float, Vector], Vector]
 
-_MOST_STEPS = 10_000_000
-_PATIENCE = 30_000  # the adaptive solver's pace is judged after so many looks at the rates
+_MOST_LOOKS = 100_000_000  # at the rates, by the adaptive solver, which takes 12 for a step
+_PATIENCE = 30_000  # the adaptive solver's pace is judged after so many looks
+_FEWER_STEPS = "Shorten it, or lengthen its step"
 
 
 def _euler(rates: Rates, t: float, state: Vector, h: float) -> Vector:
@@ -60,49 +63,67 @@ def solve(
     def as_array(t: float, state: Vector) -> Vector:
         return np.array(rates(t, state.copy()), dtype=float, ndmin=1)  # it may alter its argument
 
-    if method == "adaptive":
-        times, states = _adapt(as_array, state, 0, until, step, tolerance)
-    else:
-        assert step is not None
-        times, states = _march(as_array, state, _grid(0, until, step), method)
-    return pd.DataFrame({"time": times, **dict(zip(start, states.T))})
+    if step is not None:
+        copies = 2 if method == "adaptive" else 1  # SciPy gathers its rows, and then joins them
+        check_size(until / step, "steps", copies * 8 * (1 + len(state)), _FEWER_STEPS)
+    with Progress(until, OF_A_RUN) as progress:
+        if method == "adaptive":
+            times, states = _adapt(as_array, state, 0, until, step, tolerance, progress)
+        else:
+            assert step is not None
+            times, states = _march(as_array, state, _grid(0, until, step), method, progress)
+    return pd.DataFrame({"time": times, **dict(zip(start, states.T))}, copy=False)
 
 
 def _grid(start: float, end: float, step: float) -> Vector:
     """Times a step apart. The last step is shortened, so as to land on the end."""
-    count = (end - start) / step
-    if count > _MOST_STEPS:
-        raise ValueError(f"a step of {step} needs {count:.3g} steps to reach {end}: lengthen it")
-    return np.append(start + step * np.arange(math.ceil(count * (1 - 1e-12)), dtype=float), end)
+    times = np.arange(math.ceil((end - start) / step * (1 - 1e-12)) + 1, dtype=float)
+    times *= step  # in place, since there may be millions
+    times += start
+    times[-1] = end
+    return times
 
 
 def _march(
-    rates: Rates, state: Vector, times: Vector, method: str, shocks: Vector | None = None
+    rates: Rates,
+    state: Vector,
+    times: Vector,
+    method: str,
+    progress: Progress,
+    shocks: Vector | None = None,
 ) -> tuple[Vector, Vector]:
     """Step from each time to the next. Each row of `shocks` multiplies the state after a step."""
-    advance, states = _FIXED_STEP[method], [state]
+    advance, states = _FIXED_STEP[method], np.empty((len(times), len(state)))
+    states[0] = state
     with np.errstate(all="ignore"):
-        for i, (t, h) in enumerate(zip(times.tolist(), np.diff(times).tolist())):
+        for i in range(len(times) - 1):
+            progress.reach(t := times.item(i))
             try:
-                state = advance(rates, t, state, h)
+                state = advance(rates, t, state, times.item(i + 1) - t)
             except OverflowError:
                 state = np.full_like(state, math.nan)
             if shocks is not None:
                 state = state * shocks[i]
-            states.append(state)
+            states[i + 1] = state
             if not all(map(math.isfinite, state.tolist())):
-                break
-    return times[: len(states)], np.array(states)
+                return times[: i + 2].copy(), states[: i + 2].copy()
+    return times, states
 
 
 def _adapt(
-    rates: Rates, state: Vector, start: float, end: float, step: float | None, tolerance: float
+    rates: Rates,
+    state: Vector,
+    start: float,
+    end: float,
+    step: float | None,
+    tolerance: float,
+    progress: Progress,
 ) -> tuple[Vector, Vector]:
     from scipy.integrate import solve_ivp
 
     rows = None if step is None else _grid(start, end, step)
     floor = 1e-3 * tolerance * np.where(state == 0, 1, np.minimum(abs(state), 1))
-    rates = _paced(rates, start, end)
+    rates = _paced(rates, start, end, progress, 0 if step else 200 + 2 * state.nbytes)
     with np.errstate(all="ignore"):
         found = solve_ivp(rates, (start, end), state, "DOP853", rows, rtol=tolerance, atol=floor)
     if not found.success:
@@ -113,7 +134,7 @@ def _adapt(
     return found.t, found.y.T
 
 
-def _paced(rates: Rates, start: float, end: float) -> Rates:
+def _paced(rates: Rates, start: float, end: float, progress: Progress, step_bytes: int) -> Rates:
     """The same rates, but an error once the solver is too slow ever to reach the end."""
     looks, since = 0, start
 
@@ -121,13 +142,17 @@ def _paced(rates: Rates, start: float, end: float) -> Rates:
         nonlocal looks, since
         looks += 1
         if looks % _PATIENCE == 0:
-            if (end - t) * _PATIENCE > (t - since) * 10 * _MOST_STEPS:
+            if (end - t) * _PATIENCE > (t - since) * _MOST_LOOKS:
                 raise RuntimeError(
                     f"the adaptive solver is crawling at time {t:.6g}, and would need millions of "
                     f"steps to reach {end:g}. Rates that jump or are random need fixed steps, or a "
                     "CombinedSimulation. If they really are so quick, solve a shorter stretch."
                 )
+            if looks == _PATIENCE:
+                steps = looks / 12 * (end - start) / (t - start)
+                check_size(steps, "steps", step_bytes, "Give a step, to keep fewer rows")
             since = t
+            progress.reach(t)
         return rates(t, state)
 
     return counted

@@ -33,6 +33,7 @@ def report(model: _QueueSimulation) -> QueueResult:
     customers = pd.DataFrame(
         {"arrival": arrival, "service": service, "delay": delay, "departure": departure},
         index=pd.RangeIndex(1, len(arrival) + 1, name="customer"),
+        copy=False,
     )
     customers["outcome"] = pd.Index(OUTCOMES).take(outcome.astype(int))
     if model._queue.priority:
@@ -43,7 +44,7 @@ def report(model: _QueueSimulation) -> QueueResult:
     time, in_system = _path(arrival, departure, served | ~(departure == arrival), model.now)
     in_service = np.minimum(in_system, model._servers)  # no server idles while anyone waits
     in_queue = in_system - in_service
-    path = pd.DataFrame({"time": time, "in_queue": in_queue, "in_system": in_system})
+    path = pd.DataFrame({"time": time, "in_queue": in_queue, "in_system": in_system}, copy=False)
 
     stretches = np.diff(np.maximum(time, model._warm_up))
     weights = stretches / (stretches.sum() or math.nan)
@@ -66,14 +67,15 @@ def report(model: _QueueSimulation) -> QueueResult:
     return QueueResult(pd.Series(summary, dtype=float), customers, path)
 
 
-def _records(model: _QueueSimulation) -> Column:
-    """What is known of everyone who came, in order of arrival: a row for each field."""
+def _records(model: _QueueSimulation) -> list[Column]:
+    """What is known of everyone who came, in order of arrival: a column for each field."""
     fields = model._gone.copy()
     for outcome, present in [(WAITING, model.line), (IN_SERVICE, model.in_service)]:
         for customer in present:
             fields += customer.record(math.nan, outcome)
     table = np.frombuffer(fields).reshape(-1, 8)
-    return table[table[:, 0].argsort(kind="stable"), 1:].T.copy()
+    order = table[:, 0].argsort(kind="stable")
+    return [field[order] for field in table.T[1:]]
 
 
 def _path(arrival: Column, departure: Column, stayed: Column, end: float) -> tuple[Column, Column]:

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
+from simlab.models._long_runs import expected_arrivals, mean_of, run_with_progress
 from simlab.models._time_sources import Trace, record
 from simlab.models.queue._parameters import Parameters
 from simlab.models.queue._report import QueueResult, report
@@ -14,6 +17,8 @@ from simlab.models.queue._simulation import _FullQueueSimulation, _QueueSimulati
 from simlab.randomness._accepting import converted
 from simlab.randomness.distributions import Distribution
 from simlab.randomness.streams import Seed
+
+_NO_END = 1e300
 
 
 @dataclass(frozen=True)
@@ -96,10 +101,23 @@ class Queue(Parameters):
         of customers, cover the whole run.
         """
         model = self.simulation(until, delays=delays, close_at=close_at, warm_up=warm_up, seed=seed)
-        model.run()
+        customers = self._customers(until or close_at or _NO_END, delays, warm_up)
+        check_size(customers, "customers", 300)
+        run_with_progress(model, events=2 * customers)
         if delays is not None and model.delays < delays:
             source = "trace" if isinstance(self.interarrival, Trace) else "stream of arrivals"
             raise ValueError(f"delays={delays}, but the {source} gives only {model.delays}")
         if model.now < model._warm_up:
             raise ValueError(f"warm_up ({warm_up}) outlasts the run, which ends at {model.now}")
         return report(model)
+
+    def _customers(self, end: float, delays: int | None, warm_up: float) -> float:
+        """About how many a run will have."""
+        come_by = partial(expected_arrivals, self.interarrival)
+        if delays is None:
+            return come_by(end)
+        needed = come_by(warm_up) + delays
+        if self.discipline == "fifo" and isinstance(self.service, Distribution):
+            # If the servers cannot keep up, many more come while these are served.
+            needed = max(needed, come_by(warm_up + delays * mean_of(self.service) / self.servers))
+        return min(needed, come_by(end))

@@ -13,7 +13,9 @@ from typing import Any
 import pandas as pd
 
 from simlab import _checks
+from simlab.analysis._memory import check_size
 from simlab.engine.simulation import Simulation
+from simlab.models._long_runs import run_with_progress
 from simlab.models._result import Result
 from simlab.models._time_sources import accept
 from simlab.models.time_warp._processor import BIKE, RIDER, Event, Processor, Work
@@ -60,8 +62,8 @@ class TimeWarp:
 
     def run(self, *, seed: Seed = None) -> _TimeWarpResult:
         """Run on two processors until nothing is left to do, and on one for comparison."""
-        two = self.simulation(seed=seed)
-        two.run()
+        check_size(2 * self.riders, "riders", 3000, "Take fewer")
+        run_with_progress(two := self.simulation(seed=seed), events=8 * self.riders)
         one = _OneProcessor(self.bikes, two._riders)
         one.run()
         return _report(two, one)

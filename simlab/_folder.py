@@ -14,7 +14,9 @@ from itertools import count
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-_RECORD = ".simlab.json"
+from simlab._attempts import latest_in
+from simlab._contents import MANIFEST, lessons
+
 _SOURCE = "--install-from"  # the one key of a record that is not a file's name
 # The first release wrote no record. This is the one that it would have written, so it is final.
 _FIRST_RECORD = Path(__file__).with_name("_first_record.json")
@@ -37,7 +39,7 @@ def read_course(source: Path) -> dict[str, bytes]:
 
 
 def recorded_source(folder: Path) -> str | None:
-    source = _read_record(folder / _RECORD).get(_SOURCE)
+    source = _read_record(folder / MANIFEST).get(_SOURCE)
     return source if isinstance(source, str) else None
 
 
@@ -49,7 +51,7 @@ def fill(
     Each step is one rename, and is yielded once it is done, so this may be stopped anywhere.
     `source` is recorded once the folder has the whole of the course that was made with it.
     """
-    first, before = _read_record(_FIRST_RECORD), _read_record(folder / _RECORD)
+    first, before = _read_record(_FIRST_RECORD), _read_record(folder / MANIFEST)
     record = dict(before)
     for name, content in course.items():
         path, newest = folder / name, _digest(content)
@@ -75,7 +77,19 @@ def fill(
     if record != before:
         # A folder that cannot be written to may still be opened, and the next run catches up.
         with suppress(OSError):
-            _write(folder / _RECORD, json.dumps(record, indent=1).encode())
+            _write(folder / MANIFEST, json.dumps(record, indent=1).encode())
+
+
+def left_off(folder: Path) -> str | None:
+    """The notebook that the learner saved last, or the lesson of a later attempt at an answer."""
+    when, name = latest_in(folder)
+    places = [(when, lesson.file) for lesson in lessons() if name in lesson.tasks]
+    records = _read_record(_FIRST_RECORD), _read_record(folder / MANIFEST)
+    for path in folder.glob("[!.]*.ipynb"):
+        if _digest_of(path) not in (record.get(path.name) for record in records):
+            with suppress(OSError):
+                places.append((path.stat().st_mtime, path.name))
+    return max(places)[1] if places else None
 
 
 def _digest(content: bytes) -> str:

@@ -4,24 +4,39 @@ import argparse
 import os
 import sys
 import tempfile
+from importlib.metadata import version
 from pathlib import Path
+from urllib.parse import quote
 
-from simlab._folder import fill, read_course, recorded_source
+from simlab._contents import course_folder, originals
+from simlab._folder import fill, left_off, read_course, recorded_source
 from simlab._standalone import from_anywhere, stand_alone, warn_of_a_secret
 
-_FIRST_LESSON = "00_start_here.ipynb"
+_FIRST_LESSON, _NEW_FOLDER = "00_start_here.ipynb", "simlab-course"
+_OPTIONS = "-h", "--help", "--version", "--copy-only", "--update", "--install-from"
 # For Jupyter: load _server.py, and run labs on the kernel's main thread, where Stop reaches them.
 _JUPYTER_CONFIG = Path(__file__).with_name("_jupyter")
 
 
 def main(argv: list[str] | None = None) -> None:
+    try:
+        _run(sys.argv[1:] if argv is None else argv)
+    except KeyboardInterrupt:
+        print("simlab: stopped. Nothing is lost: the same command carries on.", file=sys.stderr)
+        sys.exit(130)
+
+
+def _run(arguments: list[str]) -> None:
     parser = argparse.ArgumentParser(
         prog="simlab",
         description="Copy the course to a folder and open it. Your own work is never lost.",
         epilog="Any other option goes to JupyterLab, for example --port 8890 or --no-browser.",
         allow_abbrev=False,
     )
-    parser.add_argument("folder", nargs="?", default="simlab-course", help="default: %(default)s")
+    parser.add_argument(
+        "folder", nargs="?", help=f"default: the course folder that you are in, or {_NEW_FOLDER}"
+    )
+    parser.add_argument("--version", action="store_true", help="print simlab's version, and stop")
     parser.add_argument("--copy-only", action="store_true", help="start no server")
     parser.add_argument(
         "--update",
@@ -34,9 +49,11 @@ def main(argv: list[str] | None = None) -> None:
         help="make each notebook stand alone, as Colab needs: its first cell has pip install "
         "simlab from SOURCE, an address or a path, if it is missing",
     )
-    ours, jupyters = _split(sys.argv[1:] if argv is None else argv)
+    ours, jupyters = _split(arguments)
     options = parser.parse_args(ours)
-    folder = Path(options.folder).expanduser().resolve()
+    if options.version:
+        return print("simlab", version("simlab"))
+    folder = Path(options.folder or course_folder() or _NEW_FOLDER).expanduser().resolve()
     try:
         _copy_course(folder, options.update, options.install_from)
     except ValueError as error:
@@ -53,7 +70,7 @@ def _split(arguments: list[str]) -> tuple[list[str], list[str]]:
     jupyters: list[str] = []
     for before, argument in zip(["", *arguments], arguments):
         is_ours = (
-            argument.split("=")[0] in ("-h", "--help", "--copy-only", "--update", "--install-from")
+            argument.split("=")[0] in _OPTIONS
             or before == "--install-from"
             or not (argument.startswith("-") or (before in jupyters and _takes_a_value(before)))
         )
@@ -67,14 +84,8 @@ def _takes_a_value(option: str) -> bool:
     return option.startswith("-") and "=" not in option and option.lstrip("-") not in LabApp.flags
 
 
-def _lessons() -> Path:
-    """Inside the package when installed from a wheel; beside it in a checkout."""
-    package = Path(__file__).parent
-    return package / "lessons" if (package / "lessons").is_dir() else package.parent / "lessons"
-
-
 def _copy_course(folder: Path, update: bool, given: str | None) -> None:
-    course, recorded = read_course(_lessons()), recorded_source(folder)
+    course, recorded = read_course(originals()), recorded_source(folder)
     source = recorded if given is None else from_anywhere(given)
     if source is not None:
         course = stand_alone(course, source)
@@ -103,7 +114,7 @@ def _open_jupyterlab(folder: Path, options: list[str]) -> None:
 
     defaults = {
         "--ServerApp.root_dir": str(folder),
-        "--LabApp.default_url": f"/lab/tree/{_FIRST_LESSON}",
+        "--LabApp.default_url": f"/lab/tree/{quote(left_off(folder) or _FIRST_LESSON)}",
     }
     given = {option.split("=")[0] for option in options}
     options = [f"{k}={v}" for k, v in defaults.items() if k not in given] + options

@@ -1,5 +1,6 @@
 """Re-run lessons and store their outputs: python -m tests.refresh [04 07 ...]"""
 
+import os
 import sys
 from pathlib import Path
 
@@ -26,7 +27,7 @@ def refresh(path):
         store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": LESSONS}},
-    ).execute()
+    ).execute(env=os.environ | {"SIMLAB_PROGRESS": "off"})
     notebook.metadata = nbformat.from_dict(METADATA)
     for number, cell in enumerate(notebook.cells):
         cell.id = f"{path.name[:2]}-{number}"

@@ -135,9 +135,9 @@ def test_a_server_answers(command, desk):
     private = {"JUPYTER_TOKEN": "t", "JUPYTER_RUNTIME_DIR": str(desk / "runtime")}
     loopback = "--Voila.ip=127.0.0.1" if "voila" in command else "--ip=127.0.0.1"
     with serving([*shlex.split(command), loopback], private) as address:
-        lesson = "" if "voila" in command else "api/contents/00_start_here.ipynb?token=t"
-        page = urllib.request.urlopen(f"{address}/{lesson}").read().decode()
-    assert ("kiosk" if "voila" in command else "Start here") in page
+        route = "voila/render" if "voila" in command else "api/contents"
+        page = urllib.request.urlopen(f"{address}/{route}/00_start_here.ipynb?token=t").read()
+    assert b"Start here" in page
 
 
 def test_each_command_writes_what_its_page_says(printed):

@@ -68,7 +68,7 @@ def simlab(tmp_path, monkeypatch, capsys):
         cli.main([*options, "course", "--copy-only"])
         return "".join(capsys.readouterr())
 
-    monkeypatch.setattr(cli, "_lessons", lambda: tmp_path / "installed")
+    monkeypatch.setattr(cli, "originals", lambda: tmp_path / "installed")
     return run
 
 

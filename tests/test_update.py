@@ -50,7 +50,7 @@ def simlab(folder, tmp_path, monkeypatch, capsys):
         cli.main([*options, str(folder), "--copy-only"])
         return capsys.readouterr().out.replace(str(folder), "FOLDER")
 
-    monkeypatch.setattr(cli, "_lessons", lambda: tmp_path / "installed")
+    monkeypatch.setattr(cli, "originals", lambda: tmp_path / "installed")
     return run
 
 
@@ -166,14 +166,15 @@ def test_it_may_be_stopped_at_any_file_operation(simlab, folder, capsys, fault, 
         shutil.rmtree(folder, ignore_errors=True)
         simlab(OLD)
         write(folder, MINE)
-        write(cli._lessons(), NEW)
+        write(cli.originals(), NEW)
         with pytest.MonkeyPatch.context() as patch:
             tried = fail_at(patch, number, fault, for_good)
             try:
                 said = simlab(None, "--update")
-            except (KeyboardInterrupt, SystemExit) as stop:
+            except SystemExit as stop:
                 said, complaint = capsys.readouterr()
-                assert stop is fault or "Disk full" in complaint
+                code, words = (1, "Disk full") if fault.args else (130, "stopped. Nothing is lost")
+                assert stop.code == code and words in complaint
         whole = {*OLD.values(), *NEW.values(), *MINE.values()}
         assert set(MINE.values()) <= set(read(folder).values()) <= whole, number
         said += simlab(None, "--update")

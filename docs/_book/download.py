@@ -10,7 +10,8 @@ from sphinx.application import Sphinx
 ARCHIVE = "simlab.zip"
 FOLDER = "simlab"  # the one folder in it
 # Named one by one, because whatever else lies in a teacher's clone may be a class list or a secret.
-CONTENTS = ["README.md", "pyproject.toml", "binder", "docs", "lessons", "simlab", "tests"]
+CONTENTS = ["README.md", "pyproject.toml", "conftest.py"]
+CONTENTS += ["binder", "docs", "lessons", "simlab", "tests"]
 
 
 def files_under(path: Path, build: set[Path]) -> Iterator[Path]:

@@ -112,6 +112,8 @@ def add_ways_to_run(app: Sphinx, page: nodes.document) -> None:
             line = how_to_run(app, "check your answer", output)
             line["classes"].append("for-answer")
             output.parent.replace(output, line)
+        elif text.startswith("Progress. "):
+            output.parent.replace(output, how_to_run(app, "see your progress", output))
 
 
 def link_to_the_repository(app: Sphinx, config: Config) -> None:

@@ -141,7 +141,7 @@ class _Kernel:
 @contextmanager
 def _kernel() -> Iterator[_Kernel]:
     manager = KernelManager(kernel_name="python3")
-    environment = os.environ | {"MPLBACKEND": "agg"}
+    environment = os.environ | {"MPLBACKEND": "agg", "SIMLAB_PROGRESS": "off"}
     manager.start_kernel(env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     kernel = _Kernel(manager)
     try:

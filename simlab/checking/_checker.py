@@ -3,13 +3,15 @@
 from typing import Any
 
 from simlab import _checks
+from simlab._attempts import Attempts
 from simlab.checking import _exercises, _problems
 from simlab.checking._draw import student_id
 from simlab.checking._exercises import EXERCISES, Exercise
 from simlab.checking._message import Message, Page
+from simlab.checking._overview import overview
 from simlab.checking._problems import SETTERS, Problem, pose
 
-_PASSED: dict[str, bool] = {}  # for each name that has been tried
+_ATTEMPTS = Attempts()
 
 
 def check(name: str, answer: Any, student: str | None = None) -> Message:
@@ -20,7 +22,7 @@ def check(name: str, answer: Any, student: str | None = None) -> Message:
     else:
         verdict = _exercises.verdict(task, answer)
     if verdict.heading != "Not attempted":
-        _PASSED[name] = verdict.passed or _PASSED.get(name, False)
+        _ATTEMPTS.add(name, verdict.passed)
     return verdict
 
 
@@ -38,13 +40,8 @@ def solution(name: str, student: str | None = None) -> Message | Page:
 
 
 def progress() -> Message:
-    """What has been passed since this kernel started, and what has been tried in vain."""
-    passed = [name for name, right in _PASSED.items() if right]
-    lines = [f"You have passed {len(passed)} of the {len(_PASSED)} that you tried in this kernel."]
-    for label, names in ("Passed", passed), ("Not yet", [n for n in _PASSED if n not in passed]):
-        if names:
-            lines.append(f"{label}: {', '.join(names)}")
-    return Message("Progress", "\n".join(lines))
+    """Each lesson, with the exercises and problems that are passed, and the next thing to do."""
+    return overview(_ATTEMPTS)
 
 
 def _find(name: str, student: Any) -> Exercise | Problem:

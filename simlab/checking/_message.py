@@ -26,12 +26,14 @@ class Message:
 
     def _repr_html_(self) -> str:
         colour = {"Correct": "#009E73", "Not yet": "#D55E00"}.get(self.heading, "#56B4E9")
-        code = f"<pre>{escape(self.code)}</pre>" if self.code else ""
         return (
             f'<div class="tex2jax_ignore mathjax_ignore" style="border-left: 4px solid {colour}; '
-            f'padding: 4px 10px; white-space: pre-wrap"><b>{self.heading}.</b> '
-            f"{escape(self.text).replace('$', '<span>$</span>')}{code}</div>"
+            f'padding: 4px 10px; white-space: pre-wrap"><b>{self.heading}.</b> {self._body()}</div>'
         )
+
+    def _body(self) -> str:
+        code = f"<pre>{escape(self.code)}</pre>" if self.code else ""
+        return escape(self.text).replace("$", "<span>$</span>") + code
 
 
 UNTOUCHED = Message("Not attempted", "Replace each ... with your answer and run the cell.")

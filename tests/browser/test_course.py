@@ -95,13 +95,14 @@ def test_the_server_wants_its_token(jupyter):
         urllib.request.urlopen(f"{jupyter.address}/api/contents")
 
 
-def test_a_lesson_works_under_voila(jupyter):
-    lesson = jupyter.folder / "07_single_server_queue.ipynb"
-    command = [sys.executable, "-m", "voila", "--strip_sources=False", lesson]
+def test_under_voila_a_link_leads_to_a_lesson_that_works(jupyter):
+    command = [sys.executable, "-m", "voila", "--strip_sources=False", jupyter.folder]
     with serving([*command, "--Voila.ip=127.0.0.1"]) as address:
         page = jupyter.browser.new_page()
         page.set_default_timeout(PATIENCE)
-        page.goto(address)
+        page.goto(f"{address}/voila/render/00_start_here.ipynb")
+        page.get_by_role("link", name="Lesson 7", exact=True).first.click()
+        page.wait_for_url("**/07_*")
         with changing(lab := page.locator(".simlab-lab").first):
             nudge(lab)
         assert page.get_by_text("day = kiosk.run(until=480").is_visible()

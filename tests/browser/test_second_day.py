@@ -17,6 +17,12 @@ LESSON = "00_start_here.ipynb"
 TRUSTED = """() => [...window.jupyterapp.shell.currentWidget.content.model.cells]
     .every(cell => cell.type != 'code' || cell.trusted)"""
 ANIMATED_LAB = "from simlab import labs\nlabs.bank()"
+RECORDING = {"SIMLAB_PROGRESS": "on"}
+ATTEMPT = """from simlab.exercises import PROBLEMS, solution
+from simlab._contents import lessons
+
+for name in lessons()[1].tasks.keys() - PROBLEMS:
+    check(name, solution(name).answer)"""
 ENDLESS_LAB = """import time
 from simlab import labs
 
@@ -71,8 +77,8 @@ def test_a_lab_can_be_stopped_survives_a_reload_and_is_a_picture_next_day(
 ):
     """One story, because each server and each page costs seconds."""
     lesson = nbformat.read(LESSONS / LESSON, 4)
-    lesson.cells += map(nbformat.v4.new_code_cell, [ANIMATED_LAB, ENDLESS_LAB])
-    with course(command, home=tmp_path, browser=browser) as today:
+    lesson.cells += map(nbformat.v4.new_code_cell, [ANIMATED_LAB, ENDLESS_LAB, ATTEMPT])
+    with course(command, RECORDING, home=tmp_path, browser=browser) as today:
         nbformat.write(lesson, file := today.folder / LESSON)
         with today.run(LESSON) as page:
             get_stuck_and_stop(page, "ArrowRight", "Drawn for 3")
@@ -92,7 +98,7 @@ def test_a_lab_can_be_stopped_survives_a_reload_and_is_a_picture_next_day(
     nbformat.write(saved, file)
     written = file.read_bytes()
 
-    with course(command, home=tmp_path, browser=browser) as tomorrow, tomorrow.open(LESSON) as page:
+    with course(command, RECORDING, tmp_path, browser) as tomorrow, tomorrow.open(LESSON) as page:
         assert page.evaluate(TRUSTED)
         expect_stills(page, labs)
         reload(page)  # there is a kernel this time, but it never made these labs
@@ -100,4 +106,7 @@ def test_a_lab_can_be_stopped_survives_a_reload_and_is_a_picture_next_day(
         run_all(page)
         with changing(lab := page.locator(".simlab-lab").first):
             nudge(lab)
+        # The cell that shows the progress ran before today's attempt, so this is yesterday's.
+        page.get_by_role("link", name="the problem").click()
+        expect(page.get_by_role("heading", name="Problem 1.1")).to_be_in_viewport(timeout=60_000)
     assert file.read_bytes() == written

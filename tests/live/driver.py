@@ -14,7 +14,7 @@ SITE = Path(__file__).parents[2] / "build/site"
 HARMLESS = re.compile(
     r"^/favicon.ico$|^content-autofill\."  # the browser's own
     r"|^/api/service-worker-heartbeat$"  # JupyterLite's, after a hard reload
-    r"|/api/contents/(mine|Untitled%20Folder)/all.json$"  # has the site a student's new folder?
+    r"|/api/contents/(mine|Untitled%20Folder\d*|\.simlab-progress-v1)/all.json$"  # new folders
 )
 FOLDER = "/some/where/"  # a site must work under any path
 

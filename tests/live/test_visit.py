@@ -12,6 +12,8 @@ import pytest
 from playwright.sync_api import expect
 
 from docs._book.live.lessons import write_lessons
+from simlab._attempts import RECORD
+from simlab._contents import lessons
 from simlab.exercises import solution
 from tests.assign.teacher import csv_rows
 from tests.browser.driver import PATIENCE, changing, nudge
@@ -31,6 +33,7 @@ pytestmark = pytest.mark.live
 
 START = "00_start_here.ipynb"
 ANSWER = 'from simlab.exercises import check, hint\ncheck("first_try", {})'
+PROGRESS = "from simlab.exercises import progress\nprogress()"
 NEW_WORDS = "A sentence that only the newer site has."
 IN_THE_BACKGROUND = "Object.defineProperty(document, 'visibilityState', {value: 'hidden'})"
 SAVED = "() => !jupyterapp.shell.currentWidget.context.model.dirty"
@@ -109,6 +112,8 @@ def test_from_the_front_page_to_a_newer_site(page, server, tmp_path):
     bar(page).get_by_role("button", name="Take it, and keep mine").click()
     shows(page.locator(".jp-Notebook"), NEW_WORDS)
     shows(cell_with(page, "first_try"), "Not attempted")
+    wait_until_ready(page)
+    shows(cell_with(page, "progress"), "You have passed 1 of")  # three Pythons ago
     expect(bar(page)).not_to_contain_text("newer version")
     bar(page).get_by_role("link", name="Open 00_start_here_mine.ipynb").click()
     page.wait_for_url(re.compile("_mine"))
@@ -145,12 +150,29 @@ def test_work_goes_to_another_browser_as_one_file(page, browser, server, tmp_pat
     )
     wait_until_ready(page)
     shows(run(page, write), "True written")
+    beside = page.context.new_page()  # a second tab, with a Python of its own
+    beside.goto(lesson_address("01_systems_and_models.ipynb"))
+    wait_until_ready(beside)
+    lesson = lessons()[1]
+    first, *_, last = lesson.tasks
+    retype(answer := cell_with(page, "first_try"), ANSWER.format(0.75))
+    shows(answer, "Correct")
+    attempt = f"check({first!r}, 'no')\n{PROGRESS}"
+    retype(answer := cell_with(beside, f'check("{last}"'), attempt)
+    shows(answer, re.compile(rf"passed 1 of \d+ exercises.*Not yet: {first}"))
+    with page.context.expect_page() as onward:
+        answer.get_by_role("link", name=f"the exercise {first}").click()
+    onward.value.wait_for_url(re.compile(rf"path={lesson.file}#\w"), wait_until="commit")
+    onward.value.close()
+    beside.wait_for_function(SAVED)
+    beside.close()
     with page.expect_download() as download:
         bar(page).get_by_role("button", name="Download your work").click()
     download.value.save_as(file := tmp_path / "work.zip")
     with zipfile.ZipFile(file) as archive:
         files = {name: archive.read(name) for name in archive.namelist()}
-    assert sorted(files) == [START, "mine/día 1.bin"]
+    record = [f"{RECORD}/{name}" for name in ("first_try.passed", f"{first}.attempted", "latest")]
+    assert set(files) == {*record, START, lesson.file, "mine/día 1.bin"}
     assert files["mine/día 1.bin"] == bytes(range(256))
     nbformat.validate(json.loads(files[START]))
     with zipfile.ZipFile(again := tmp_path / "again.zip", "w", zipfile.ZIP_DEFLATED) as archive:
@@ -164,9 +186,11 @@ def test_work_goes_to_another_browser_as_one_file(page, browser, server, tmp_pat
         bring_in(other, cut)
         shows(bar(other), "not a whole ZIP file")
         bring_in(other, again)
-        shows(bar(other), "Brought in 2 files. What was here before is kept as 00_start_here_mine")
+        shows(bar(other), "Brought in 3 files, and your progress. What was here before is kept")
         shows(cell_with(other, "os.mkdir"), "True written")
-        shows(run(other, "list(open('mine/día 1.bin', 'rb').read())[-2:]"), "[254, 255]")
+        read = "print(list(open('mine/día 1.bin', 'rb').read())[-2:])"
+        shows(output := run(other, f"{read}\n{PROGRESS}"), "[254, 255]")
+        shows(output, re.compile(rf"passed 1 of .*Next: the exercise {first}"))
         other.goto(lesson_address("00_start_here_mine.ipynb"))
         cell_with(other, "typed in the other browser")
 

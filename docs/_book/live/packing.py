@@ -20,6 +20,7 @@ from pathlib import Path
 from deno import find_deno_bin
 
 from . import release
+from .lessons import outline
 
 HERE = Path(__file__).parent
 INSTALLED = ["comm", "et_xmlfile", "ipywidgets", "openpyxl"]  # pure, and not in Pyodide's release
@@ -45,6 +46,8 @@ def of_course(top: Path) -> Files:
     files = {path.relative_to(top).as_posix(): path.read_bytes() for path in paths}
     for path in top.glob("lessons/data/*.*"):  # where a wheel has them
         files[f"simlab/lessons/data/{path.name}"] = path.read_bytes()
+    for path in top.glob("lessons/*.ipynb"):
+        files[f"simlab/lessons/{path.name}"] = outline(path)
     return files | {"simlab_live.py": (HERE / "kernel/simlab_live.py").read_bytes()}
 
 

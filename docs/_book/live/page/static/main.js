@@ -71,12 +71,12 @@ class Page {
   async restore() {
     const file = await chosenFile();
     await this.saver?.save();
-    const { paths, kept } = await this.work.restore(file);
+    const { paths, kept, hasProgress } = await this.work.restore(file);
     this.saver?.stop();
     const others = kept.length ? ` What was here before is kept as ${kept.join(", ")}.` : "";
     const count = paths.length === 1 ? paths[0] : `${paths.length} files`;
     this.reloadSaying(
-      `Brought in ${count}.${others}`,
+      `Brought in ${count}${hasProgress ? ", and your progress" : ""}.${others}`,
       file.name.endsWith(".zip") ? kept : [...paths, ...kept],
     );
   }
@@ -124,7 +124,7 @@ class Page {
       event.preventDefault();
       event.stopPropagation();
       const [path, heading] = [decodeURIComponent(found[1]), found[2]];
-      if (heading && await this.work.lesson(path)) {
+      if (heading && link.closest(".jp-MarkdownCell") && await this.work.lesson(path)) {
         // To look up one section, the site's plain page is there at once, and needs no Python.
         const anchor = decodeURIComponent(heading).toLowerCase().match(/[a-z0-9]+/g)?.join("-");
         open(new URL(`../lessons/${path.replace(/ipynb$/, "html")}#${anchor}`, this.site));

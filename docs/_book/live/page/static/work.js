@@ -4,6 +4,7 @@
 import { unzip, zip } from "./zip.js";
 
 const WIDGET = "application/vnd.jupyter.widget-view+json";
+const PROGRESS = ".simlab-progress-"; // a folder, in which two records merge by copying
 const encode = (text) => new TextEncoder().encode(text);
 export const joined = (lines) => [lines].flat().join("");
 const folderOf = (path) => path.split("/").slice(0, -1).join("/");
@@ -118,7 +119,8 @@ export class Work {
       }
       if (!path.startsWith("__MACOSX/")) models.set(path, modelOf(path, bytes));
     }
-    const own = await this.paths(), kept = [];
+    const isWork = (path) => !path.startsWith(PROGRESS);
+    const own = (await this.paths()).filter(isWork), kept = [];
     for (const [path, model] of models) {
       if (own.includes(path)) {
         if (gist(await this.contents.get(path, { content: true })) === gist(model)) continue;
@@ -127,7 +129,8 @@ export class Work {
       await this.#makeFolder(folderOf(path));
       await this.contents.save(path, model);
     }
-    return { paths: [...models.keys()], kept };
+    const paths = [...models.keys()].filter(isWork);
+    return { paths, kept, hasProgress: paths.length < models.size };
   }
 
   async #makeFolder(path) {

@@ -105,7 +105,8 @@ def _marks(names: list[str], passed: dict[str, bool]) -> str:
     for name in names:
         mark, colour = _MARKS[passed.get(name)]
         marks.append(f'<b title="{name}" style="color: {colour}">{mark}</b>')
-    return f"{_score(names, passed)} {''.join(marks)}" if names else ""
+    fives = ["".join(marks[i : i + 5]) for i in range(0, len(marks), 5)]  # so that they can wrap
+    return " ".join([_score(names, passed), *fives]) if names else ""
 
 
 def _link(words: str, lesson: Lesson, heading: str = "") -> str:

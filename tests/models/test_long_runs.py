@@ -26,7 +26,7 @@ RUNS = {
     ),
     "inventory": lambda k: sl.Inventory().run(1000 * k, seed=1),
     "shop": lambda k: sl.MachineShop().run(2 * k, seed=1),
-    "terminal": lambda k: sl.OilTerminal().run(1200 * k, seed=1),
+    "terminal": lambda k: sl.OilTerminal().run(2500 * k, seed=1),
     "sales": lambda k: sl.PeriodicReview([1000 * k] * 8, review="sale").run(),
     "coin": lambda k: sl.CoinGame().run(1000 * k, seed=1),
     "ticks": lambda k: sl.fixed_increment([1], [1], 0.001, 10 * k),

@@ -1,1 +1,1 @@
-"""From observations to figures and decisions: counters, intervals, fits and formulas."""
+"""From observations to statistics and decisions: counters, intervals, fits and formulas."""

@@ -103,7 +103,7 @@ def one_number(returned: Any) -> float:
     if not isinstance(returned, Real | np.bool_):
         got = "nothing (is a return missing?)" if returned is None else type(returned).__name__
         if isinstance(returned, dict | pd.Series) or hasattr(returned, "summary"):
-            got = "several figures. Choose one, as in model.run(seed=seed).summary.mean_delay"
+            got = "several results. Choose one, as in model.run(seed=seed).summary.mean_delay"
         raise TypeError(f"the job must return one number, but it returned {got}")
     if not math.isfinite(returned):
         raise ValueError(f"the job returned {returned}, which cannot be averaged")

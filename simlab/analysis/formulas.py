@@ -1,4 +1,4 @@
-"""Steady-state queueing formulas. Their figures have the names that the models' summaries use."""
+"""Steady-state queueing formulas. Their results have the names that the models' summaries use."""
 
 import math
 from collections.abc import Mapping
@@ -14,13 +14,13 @@ from simlab.randomness.distributions import Discrete, Distribution, Exponential
 
 
 def mm1(mean_gap: float, mean_service: float) -> pd.Series:
-    """One server, with exponential gaps and services."""
+    """One server, with Poisson arrivals and exponential services."""
     _checks.positive("mean_service", mean_service)
     return mg1(mean_gap, Exponential(mean_service))
 
 
 def mg1(mean_gap: float, service: Distribution) -> pd.Series:
-    """One server, with exponential gaps and any services (Pollaczek and Khinchine).
+    """One server, with Poisson arrivals and any services (Pollaczek and Khinchine).
 
     At a load of 1 or more there is no steady state, and the delay is infinite.
     """
@@ -33,7 +33,7 @@ def mg1(mean_gap: float, service: Distribution) -> pd.Series:
 
 
 def mmc(mean_gap: float, mean_service: float, servers: int) -> pd.Series:
-    """Several servers, with exponential gaps and services. `share_delayed` is Erlang's C."""
+    """c servers, with Poisson arrivals and exponential services. `share_delayed` is Erlang C."""
     _checks.positive("mean_gap", mean_gap)
     _checks.positive("mean_service", mean_service)
     check_servers("servers", servers)
@@ -54,15 +54,15 @@ def mm1k(mean_gap: float, mean_service: float, capacity: int) -> pd.Series:
     _checks.positive("mean_gap", mean_gap)
     _checks.positive("mean_service", mean_service)
     _checks.whole("capacity", capacity)
-    chances = _birth_and_death(np.full(capacity, mean_service / mean_gap))
-    found = chances[:-1] / chances[:-1].sum()  # by those who get in
+    probabilities = _birth_and_death(np.full(capacity, mean_service / mean_gap))
+    found = probabilities[:-1] / probabilities[:-1].sum()  # by those who get in
     return _by_littles_law(
-        chances[:-1].sum() / mean_gap,
+        probabilities[:-1].sum() / mean_gap,
         mean_service * float(found @ np.arange(capacity)),
         mean_service,
-        utilization=chances[1:].sum(),
+        utilization=probabilities[1:].sum(),
         share_delayed=found[1:].sum(),
-        share_lost=chances[-1],
+        share_lost=probabilities[-1],
     )
 
 
@@ -73,14 +73,14 @@ def priority_delays(
     servers: int = 1,
     preemptive: bool = False,
 ) -> pd.Series:
-    """The mean delay of each class, with exponential gaps (Cobham). Arguments are as for Queue.
+    """The mean delay of each class, with Poisson arrivals (Cobham). Arguments are as for Queue.
 
     Several servers have a formula only for one exponential service, without pre-emption.
     """
     _checks.positive("mean_gap", mean_gap)
     check_servers("servers", servers)
     if not isinstance(priority, Discrete):
-        raise TypeError(f"priority must be Discrete(classes, shares), not {priority!r}")
+        raise TypeError(f"priority must be Discrete(classes, probabilities), not {priority!r}")
     if servers > 1 and (preemptive or not isinstance(service, Exponential)):
         raise ValueError(
             "with several servers the formula needs one Exponential service and no pre-emption"
@@ -118,15 +118,19 @@ def machine_repair(
     down = np.arange(machines + 1)
     in_repair = np.minimum(down, technicians)
     failing, mending = (machines - down) / mean_uptime, in_repair / mean_repair
-    chances = _birth_and_death(failing[:-1] / mending[1:])
-    busy = chances @ in_repair
+    probabilities = _birth_and_death(failing[:-1] / mending[1:])
+    busy = probabilities @ in_repair
     return pd.Series(
-        {"mean_down": chances @ down, "mean_in_repair": busy, "utilization": busy / technicians}
+        {
+            "mean_down": probabilities @ down,
+            "mean_in_repair": busy,
+            "utilization": busy / technicians,
+        }
     )
 
 
 def _birth_and_death(ratios: NDArray[np.float64]) -> NDArray[np.float64]:
-    """The chance of each state, where state n + 1 is ratios[n] times as likely as state n."""
+    """The probability of each state, where state n + 1 is ratios[n] times as likely as state n."""
     logs = np.append(0, np.log(ratios).cumsum())
     weights = np.exp(logs - logs.max())
     return weights / weights.sum()

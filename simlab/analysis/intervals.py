@@ -10,7 +10,7 @@ import scipy
 
 from simlab import _checks
 
-ROUNDING = 1e-12  # a difference of less than this share of a number is put down to rounding
+ROUNDING = 1e-12  # a difference of less than this fraction of a number is taken for rounding
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,7 +73,7 @@ class Estimate:
 
 
 def confidence_interval(values: Iterable[float], level: float = 0.95) -> Estimate:
-    """Estimate the mean of independent observations, such as one figure from each replication.
+    """Estimate the mean of independent observations, such as one result from each replication.
 
     Successive observations within one run are seldom independent: see batch_means.
     """

@@ -81,7 +81,7 @@ def _no_spread(estimate: Estimate) -> bool:
 
 
 def _unseen(count: int, level: float) -> float:
-    """A bound on the chance of an event that `count` runs never showed: 3 / count at 95%."""
+    """A bound on the probability of an event that `count` runs never showed: 3 / count at 95%."""
     return -math.log(1 - level) / count
 
 
@@ -93,7 +93,7 @@ class _Precise(Estimate):
 
     @property
     def half_width(self) -> float:
-        if _no_spread(self) and self.mean in (0, 1):  # a share, whose other outcome never came
+        if _no_spread(self) and self.mean in (0, 1):  # a proportion, whose other outcome never came
             return _unseen(self.count, self.level)
         return super().half_width
 

@@ -18,7 +18,7 @@ from simlab.randomness.schedule import Schedule
 _NUDGE = 1 + 1e-14  # 0.3 must fall in the interval that starts at 3 × 0.1, not just before it
 _MOST_INTERVALS = 100_000
 _DAY = 1440  # minutes
-_MISSED = 7  # where so many arrivals are expected, the chance of none is under 1 in 1,000
+_MISSED = 7  # where so many arrivals are expected, P(none) is under 1 in 1,000
 
 
 def arrival_rates(

@@ -33,7 +33,7 @@ def select_best(
     level: float = 0.95,
     max_replications: int = 10_000,
 ) -> "_Selection":
-    """Race the designs on the same seeds, dropping each when it is too far behind another.
+    """Run the designs on the same seeds, dropping each when it is too far behind another.
 
     `jobs` maps each design's name to a function of a seed that returns a number. If one design's
     true mean beats all the others by `indifference` or more, it is the result's `best` with
@@ -117,7 +117,7 @@ class _Selection(Shown):
         if len(self.contenders) > 1:
             return (
                 f"No design was selected. At the cap of {len(self.runs):,} replications, "
-                f"{listed(self.contenders)} were still in the race. The runs are kept in .runs. "
+                f"{listed(self.contenders)} were still contenders. The runs are kept in .runs. "
                 "Raise indifference or max_replications, or make each run longer."
             )
         if (designs := self.runs.shape[1]) == 1:
@@ -140,7 +140,7 @@ class _Selection(Shown):
         counts = self.replications.to_numpy()
         stayed = np.array([name in self.contenders for name in self.runs.columns])
         order = np.lexsort([-counts, ~stayed])[:SHOWN]
-        ahead = "selected" if len(self.contenders) == 1 else "still in the race at the cap"
+        ahead = "selected" if len(self.contenders) == 1 else "not dropped by the cap"
         for which, colour, label in [(stayed, SIMULATED, ahead), (~stayed, MUTED, "dropped")]:
             if len(rows := np.flatnonzero(which[order])):
                 bars = ax.barh(rows, counts[order][rows], 0.7, color=colour, label=label)

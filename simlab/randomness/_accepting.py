@@ -13,11 +13,11 @@ from simlab.randomness.distributions.base import chances
 from simlab.randomness.poisson_process import PoissonProcess
 from simlab.randomness.schedule import Schedule
 
-_RARE = 1e-12  # a tail with less chance than this is taken never to be drawn
+_RARE = 1e-12  # a tail less probable than this is taken never to be sampled
 
 
 class FromScipy(Distribution):
-    """A frozen SciPy distribution, drawn by the inverse transform on our streams."""
+    """A frozen SciPy distribution, sampled by the inverse transform on our streams."""
 
     def __init__(self, frozen: Any) -> None:
         self._frozen = frozen
@@ -71,7 +71,7 @@ def advice(given: Any) -> str:
     if isinstance(given, Schedule):
         return " For arrivals at these rates, write PoissonProcess(schedule)."
     if isinstance(given, PoissonProcess):
-        return " A PoissonProcess gives only the gaps between a model's arrivals."
+        return " A PoissonProcess gives only a model's interarrival times."
     return ""
 
 
@@ -95,7 +95,7 @@ def as_gaps(name: str, given: Any) -> Distribution | PoissonProcess:
         return given
     if always_zero(distribution := as_times(name, given)):
         raise ValueError(
-            f"{name} is always 0, so the clock would never move: it must give gaps greater than 0"
+            f"{name} is always 0, so the clock would never move: it must give positive times"
         )
     return distribution
 

@@ -30,7 +30,7 @@ class Lehmer:
 
     @staticmethod
     def law_kelton(stream: int = 1) -> "Lehmer":
-        """Law and Kelton's generator. Each stream starts 100,000 draws after the one before."""
+        """Law and Kelton's generator. Each stream starts 100,000 numbers after the one before."""
         _checks.whole("stream", stream)
         multiplier = 630360016
         jump = pow(multiplier, 100_000 * (int(stream) - 1), _PRIME)

@@ -1,4 +1,4 @@
-"""Arrivals at random, at a rate that may change through the day."""
+"""Poisson arrivals, at a rate that may change through the day."""
 
 import math
 from collections.abc import Callable
@@ -17,7 +17,7 @@ Array = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class PoissonProcess:
-    """The gaps between arrivals, one after another from time 0, with one u for each.
+    """The interarrival times, one after another from time 0, with one u for each.
 
     `rate` is the mean number of arrivals in a unit of time: a number, or a Schedule. Once no more
     can come, the gap is infinite.
@@ -37,11 +37,11 @@ class PoissonProcess:
             _checks.not_negative("rate", self.rate)
 
     def sample(self, n: int, seed: Seed = None, stream: str = "") -> Array:
-        """The first n gaps. Their running sum, `.cumsum()`, gives the times of the arrivals."""
+        """The first n interarrival times. Their running sum, `.cumsum()`, gives arrival times."""
         return self._begin()(first_uniforms(n, seed, stream))
 
     def _begin(self) -> Callable[[Array], Array]:
-        """A function from the next few u to the next few gaps, for one run from time 0."""
+        """A function from the next few u to the next interarrival times, for a run from time 0."""
         if isinstance(self.rate, Schedule):
             return _Inversion(self.rate)
         mean_gap = 1 / float(self.rate) if self.rate else math.inf

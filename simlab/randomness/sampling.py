@@ -16,7 +16,7 @@ from simlab.randomness.streams import Streams
 def sampler(
     streams: Streams, name: str, distribution: Distribution | PoissonProcess
 ) -> Callable[[], Any]:
-    """A function that returns the next draw from `distribution` each time it is called."""
+    """A function that returns the next variate from `distribution` each time it is called."""
     source = converted(distribution)
     if not isinstance(name, str) or not isinstance(source, Distribution | PoissonProcess):
         raise TypeError(
@@ -29,7 +29,7 @@ def sampler(
 
 
 class _Blocks:
-    """Draws, a block at a time. A generator would be shorter, but could not be copied.
+    """Variates, a block at a time. A generator would be shorter, but could not be copied.
 
     Blocks are much faster than single draws. But a Lehmer generator may be shared, and a block
     would take numbers that belong to other samplers, so there each block holds one draw.
@@ -53,7 +53,7 @@ class _Blocks:
 
 
 class _Draws(chain[Any]):
-    """The blocks end to end. Most draws then run no Python code at all."""
+    """The blocks end to end. Most calls then run no Python code at all."""
 
     blocks: _Blocks
 

@@ -1,4 +1,4 @@
-"""From one seed to a separate stream of random numbers for each source of chance."""
+"""From one seed to a separate stream of random numbers for each source of randomness."""
 
 from collections.abc import Mapping
 
@@ -38,7 +38,7 @@ class Streams:
             return self._seed if isinstance(self._seed, Lehmer) else None
         if name not in self._seed:
             raise ValueError(
-                f"the model draws from a stream named {name!r}, and the seed has no generator "
+                f"the model samples from a stream named {name!r}, and the seed has no generator "
                 f"for it, only for {list(self._seed)}"
             )
         return self._seed[name]

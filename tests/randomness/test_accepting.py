@@ -109,7 +109,7 @@ def test_an_infinite_variance_means_an_infinite_delay():
         (stats.gamma(-1), r"gamma\(-1\) needs one valid number"),
         (stats.expon(scale=[1, 2]), "needs one valid number"),
         (sl.Schedule({0: 1}), r"write PoissonProcess\(schedule\)"),
-        (sl.PoissonProcess(1), "only the gaps"),
+        (sl.PoissonProcess(1), "interarrival times"),
         (sl.fit([1, 2, 4]), r"add \.best"),
         (sl.Discrete(["long"], [1]), "must give numbers"),
     ],

@@ -24,7 +24,7 @@ _ENOUGH = 2_000  # from this size on, a sample's distance times √n has a settl
 def distance(
     family: Family, parameters: Parameters, ordered: np.ndarray, step: float, staircase: Any = None
 ) -> np.ndarray:
-    """The greatest gap between the staircase of each sample and the distribution function.
+    """The greatest distance between each sample's empirical cdf and the fitted cdf.
 
     A value that was rounded to `step` stands for all that lie within half a step of it.
     """
@@ -93,7 +93,7 @@ class Bootstrap:
         return np.maximum(origin + self.step * np.round((values - origin) / self.step), self.least)
 
     def _before_rounding(self) -> Parameters:
-        """The parameters from which to draw. Rounding shifts a fit, and must not do so twice.
+        """The parameters from which to sample. Rounding shifts a fit, and must not do so twice.
 
         Spread the equal values over their step as the fit would have them, fit again, and repeat.
         """

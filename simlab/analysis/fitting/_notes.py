@@ -37,8 +37,8 @@ def notes(sample: Sample, table: pd.DataFrame, fitted: dict[str, Distribution]) 
             "Run the model with each, and see whether its answer changes."
         )
     if can_be_negative(fitted[names[0]]) and sample.ordered[0] + sample.shift >= 0:
-        cure = f' The next best is fit["{names[1]}"].' if len(names) > 1 else ""
-        said.append(f"This normal can give negative values, so it will not do for a time.{cure}")
+        advice = f' The next best is fit["{names[1]}"].' if len(names) > 1 else ""
+        said.append(f"This normal can give negative values, so it cannot model a time.{advice}")
     if "poisson" in names and not counts:
         said.append(
             "The Poisson's AIC comes from probabilities and the others' from densities, so "
@@ -64,7 +64,7 @@ def notes(sample: Sample, table: pd.DataFrame, fitted: dict[str, Distribution]) 
     if rounding.distinct <= 0.9 * (len(sample) - sample.pile) and not (counts or rounding.heaped):
         said.append(_rounded(rounding, len(sample) - sample.pile))
     if sample.is_sorted and len(sample) >= 10:
-        said.append("The values are sorted, so there is no telling whether they were independent.")
+        said.append("The values are sorted, so their independence cannot be checked.")
     return said
 
 
@@ -84,7 +84,7 @@ def _verdict(sample: Sample, table: pd.DataFrame, counts: bool, causes: list[str
         return f"Nothing fits the values as they stand: {failed} {test}."
     if len(sample) >= _MANY and table.ks.iloc[0] < 0.05:
         return (
-            f"Nothing fits exactly: {failed} {test}. But so large a sample shows up any flaw, and "
+            f"Nothing fits exactly: {failed} {test}. But so large a sample reveals any flaw, and "
             f"the {best} distribution function is never off by more than {table.ks.iloc[0]:.3f}. "
             "Judge by its Q–Q plot, or use sl.Empirical(values)."
         )

@@ -30,7 +30,7 @@ def rounding_of(ordered: np.ndarray) -> Rounding:
 
 
 def _step(gaps: np.ndarray) -> float:
-    """The greatest number that all the gaps are multiples of, or 0."""
+    """The greatest number that all the differences are multiples of, or 0."""
     least = gaps.min()
     for parts in range(1, 101):
         steps = np.round(gaps * (parts / least))

@@ -67,7 +67,7 @@ class Sample:
 
     @cached_property
     def correlation(self) -> float:
-        """That of each value's rank with the next one's, or 0 if chance could explain it.
+        """That of each value's rank with the next one's, or 0 if noise could explain it.
 
         Ranks, because a few very large values would swamp the correlation of the values.
         """
@@ -81,8 +81,8 @@ class Sample:
         if self.correlation:
             doubts.append(
                 f"The values are correlated: each with the next by {self.correlation:.2f}. Fits "
-                "and p-values take them to be independent, and a model that draws them so will "
-                "miss the pattern. Plot them in order, and look for a trend or a rush."
+                "and p-values take them to be independent, and a model that samples them so "
+                "will miss the pattern. Plot them in order, and look for a trend or a rush."
             )
         if self.pile:
             top = f"{self.ordered[-1] + self.shift:.15g}"

@@ -1,4 +1,4 @@
-"""Distributions. Each turns a uniform number u into a draw by the inverse transform."""
+"""Distributions. Each turns a uniform number u into a variate by the inverse transform."""
 
 from simlab.randomness.distributions.base import Distribution
 from simlab.randomness.distributions.continuous import (

@@ -23,7 +23,7 @@ class Distribution(ABC):
         """The x at which the distribution function reaches u, for a number or an array."""
 
     def sample(self, n: int, seed: Seed = None, stream: str = "") -> NDArray[Any]:
-        """n draws: those that a model with this seed gets from its sampler named `stream`."""
+        """n variates: those that a model with this seed gets from its sampler named `stream`."""
         return self.quantile(first_uniforms(n, seed, stream))
 
     def __add__(self, shift: float) -> "Distribution":

@@ -13,7 +13,7 @@ from simlab.randomness.distributions.base import Distribution, chances
 
 @dataclass(frozen=True)
 class Exponential(Distribution):
-    """The gap between events that happen at random. `mirror` uses u for 1 − u, as Law does."""
+    """The interarrival time of a Poisson process. `mirror` uses u for 1 − u, as Law does."""
 
     mean: float
     mirror: bool = False

@@ -17,7 +17,7 @@ from simlab.randomness.distributions.base import Distribution, chances
 
 @dataclass(frozen=True)
 class Constant(Distribution):
-    """No chance at all."""
+    """Always the same value."""
 
     value: float
 
@@ -80,7 +80,7 @@ class Discrete(Distribution):
 
 @dataclass(frozen=True, repr=False)
 class Empirical(Distribution):
-    """One of the observed values, each as likely as any other. Nothing new is ever drawn."""
+    """One of the observed values, each as likely as any other. Nothing new is ever sampled."""
 
     values: Sequence[float]
 
@@ -112,7 +112,7 @@ class Empirical(Distribution):
 
 @dataclass(frozen=True)
 class Poisson(Distribution):
-    """How many events happen in a stretch of time, when they happen at random: 0, 1, 2, ..."""
+    """The number of events of a Poisson process in an interval: 0, 1, 2, ..."""
 
     mean: float
 

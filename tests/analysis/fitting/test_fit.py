@@ -111,7 +111,7 @@ def test_it_says_what_is_wrong(values, note):
 
 
 def test_it_says_that_a_normal_is_no_time():
-    assert "will not do for a time" in said(TIMES, ["normal", "exponential"])
+    assert "cannot model a time" in said(TIMES, ["normal", "exponential"])
 
 
 def test_it_seldom_complains_of_sound_data():

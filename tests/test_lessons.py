@@ -15,6 +15,7 @@ TIME = re.compile(
     r"\*\*Time:\*\* (one|two|three) sittings?,? of about ([\d, and]+) minutes\. "
     r"Allow about \d+ minutes more for the exercises, and .+ hours for the problems\."
 )
+REPLACED = {"pottery_kiln", "warehouse_pickers"}  # they still work, but no lesson sets them
 NOTEBOOKS = chosen([])
 LESSONS = [path for path in NOTEBOOKS[1:] if path.name[0].isdigit()]
 
@@ -98,7 +99,8 @@ def test_a_lesson_ends_with_its_problems(path):
     shown = re.findall(r'^problem\("(\w+)", student\)', code, re.MULTILINE)
     folder = f"simlab.course.{path.stem[3:]}."
     assert len(shown) >= 4
-    assert set(shown) == {name for name in PROBLEMS if SETTERS[name].__module__.startswith(folder)}
+    own = {name for name in PROBLEMS if SETTERS[name].__module__.startswith(folder)}
+    assert set(shown) == own - REPLACED
     assert "<details>" in prose.partition("## Problems")[2].partition("## Further reading")[0]
     for name in shown:
         [form] = re.findall(rf'answer = ({{[^}}]*}})\ncheck\("{name}", answer, student\)', code)

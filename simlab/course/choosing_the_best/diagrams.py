@@ -31,7 +31,7 @@ def appointment_book(ax: Axes) -> None:
 
 @drawing(height=2.7)
 def race_triangle(ax: Axes) -> None:
-    """A triangle that narrows to the right. The total of A's costs less B's wanders upwards inside
+    """A triangle that narrows to the right. The total of A's costs minus B's wanders upwards inside
     it, and A is dropped where the path crosses the upper edge.
     """
     ax.fill([20, 200, 20], [270, 0, -270], color=THIRD, alpha=0.2, linewidth=0)

@@ -21,12 +21,12 @@ def level_of_each_interval(answer: Any) -> None:
         90: "That is the level for all of them at once. Each one must be surer than that.",
         98.75: "There are eight rosters, but only seven comparisons with today's.",
         99.643: "That allows for all 28 pairs. Only the seven comparisons with today's are made.",
-        99.286: "That shares out a risk of 5%. Here the whole 10% may be used.",
-        98.506: "That multiplies the chances, as if the intervals were independent. They all use "
-        "today's runs, so they are not. Add the risks instead.",
-        10 / 7: "That is the risk that one interval misses. Its level is 100% less that.",
-        1.43: "That is the risk that one interval misses. Its level is 100% less that.",
-        0.9857: "That is a share. Give it as a percentage.",
+        99.286: "That divides a risk of 5%. Here the whole 10% may be used.",
+        98.506: "That multiplies the probabilities, as if the intervals were independent. They "
+        "all use today's runs, so they are not. Add the risks instead.",
+        10 / 7: "That is the risk that one interval misses. Its level is 100% minus that.",
+        1.43: "That is the risk that one interval misses. Its level is 100% minus that.",
+        0.9857: "That is a fraction. Give it as a percentage.",
         90 / 7: "Divide the risk of a miss, not the confidence.",
     }
     expect_number(answer, 98.5714, slips, "Share the risk of a miss among the intervals.", 0.0004)
@@ -65,7 +65,7 @@ def effect(signs: list[tuple[int, ...]], results: list[float], factors: list[int
 @exercise(
     "factorial_effect",
     hint="In each row, multiply the signs of the chosen factors. Then take the mean result where "
-    "that product is +1, less the mean where it is −1.",
+    "that product is +1, minus the mean where it is −1.",
     solution=effect,
     why="Half of the rows have each sign, so every effect uses every run.",
 )
@@ -87,7 +87,7 @@ def factorial_effect(answer: Any) -> None:
         lambda s, y, f: effect(s, y, f) * len(y) / 4: (
             "Dividing by 2 suits four rows only. Divide by half the number of rows."
         ),
-        lambda s, y, f: -effect(s, y, f): "An effect is the mean at +1 less the mean at −1.",
+        lambda s, y, f: -effect(s, y, f): "An effect is the mean at +1 minus the mean at −1.",
         lambda s, y, f: effect(s, y, f[:1]): "For an interaction, multiply all the factors' signs.",
         lambda s, y, f: sum(effect(s, y, [one]) for one in f): (
             "An interaction is not the sum of main effects. Multiply the signs in each row."
@@ -127,7 +127,7 @@ def _screen(spread: Callable[..., float], leader_only: bool = False) -> Callable
     "the mean difference exceeds t × s / √n.",
     solution=may_be_best,
     why="A design is out if any other clearly beats it. That need not be the leader: a close "
-    "relative, whose costs move in step with its own, often does the job.",
+    "relative, whose costs move in step with its own, is often the one that does.",
 )
 def judge_may_be_best(answer: Any) -> None:
     cases = [

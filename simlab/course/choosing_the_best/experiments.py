@@ -1,4 +1,4 @@
-"""The experiments that the labs of lesson 24 show: a race, and a factorial design."""
+"""The experiments that the labs of lesson 24 show: selection, and a factorial design."""
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -15,11 +15,12 @@ _BLOCK = 100  # months simulated at once, which is far quicker than one by one
 
 
 @dataclass(frozen=True)
-class Race:
+class Selection:
     winner: tuple[int, int]
     runs: pd.DataFrame
     opening: np.ndarray  # for each pair of designs, the allowance at round 0
     fixed_runs: int
+    screened_runs: int
 
 
 @lru_cache(maxsize=1)
@@ -27,13 +28,13 @@ def _scans(block: int, owner: object, seed: int) -> np.ndarray:
     return draw_scans(_BLOCK, seed, f"{block} {owner}")
 
 
-@lru_cache(maxsize=2048)  # a stricter race reuses the months of an easier one
+@lru_cache(maxsize=2048)  # a stricter selection reuses the months of an easier one
 def _months(design: tuple[int, int], block: int, common: bool, seed: int) -> np.ndarray:
     return daily_costs(*design, _scans(block, None if common else design, seed))
 
 
 @lru_cache(maxsize=8)
-def run_race(indifference: float, level: float, common: bool, seed: int) -> Race:
+def run_selection(indifference: float, level: float, common: bool, seed: int) -> Selection:
     def job(design: tuple[int, int], number: int) -> float:
         block, place = divmod(number - 1, _BLOCK)
         return _months(design, block, common, seed)[place]
@@ -42,11 +43,18 @@ def run_race(indifference: float, level: float, common: bool, seed: int) -> Race
     selection = sl.select_best(jobs, indifference, seed=0, level=level)  # its seeds are 1, 2, ...
     first = selection.runs.to_numpy()[:FIRST_STAGE]
     opening = openings(first, indifference, level)
-    return Race(selection.best, selection.runs, opening, fixed_runs(first, indifference, level))
+    fixed = fixed_runs(first, indifference, level)
+
+    each_step = (1 + level) / 2  # screening and then selecting divide the risk between them
+    screened = first.size
+    if len(contenders := sl.compare(jobs, FIRST_STAGE, seed=0, level=each_step).contenders) > 1:
+        fresh = [_months(design, -1, common, seed)[:FIRST_STAGE] for design in contenders]
+        screened += fixed_runs(np.transpose(fresh), indifference, each_step)
+    return Selection(selection.best, selection.runs, opening, fixed, screened)
 
 
 def fixed_runs(pilot: np.ndarray, indifference: float, level: float) -> int:
-    """The runs in all that keep the race's promise, if every design must have the same number."""
+    """The runs in all that keep the same promise, if every design must have the same number."""
     n, designs = pilot.shape
     t = scipy.special.stdtrit(n - 1, 1 - (1 - level) / (designs - 1))
     widest = (pilot[:, :, None] - pilot[:, None, :]).std(axis=0, ddof=1).max()

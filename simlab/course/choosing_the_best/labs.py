@@ -7,16 +7,21 @@ from matplotlib.axes import Axes
 
 import simlab as sl
 from simlab._colours import ALERT, MUTED, SECOND, SIMULATED, THEORY, THIRD
-from simlab.course.choosing_the_best.experiments import Race, corner_costs, effects, run_race
+from simlab.course.choosing_the_best.experiments import (
+    Selection,
+    corner_costs,
+    effects,
+    run_selection,
+)
 from simlab.course.choosing_the_best.scanner import DESIGNS, true_cost
 from simlab.widgets import Lab, choice, slider
 
 BEST = (22, 10)
 
 
-def draw_lanes(ax: Axes, race: Race, now: int) -> None:
-    lasted = race.runs.count().to_numpy()
-    still_in = (lasted > now) | np.array([design == race.winner for design in DESIGNS])
+def draw_lifetimes(ax: Axes, selection: Selection, now: int) -> None:
+    lasted = selection.runs.count().to_numpy()
+    still_in = (lasted > now) | np.array([design == selection.winner for design in DESIGNS])
     for which, colour, label in [(still_in, SIMULATED, "still in"), (~still_in, MUTED, "dropped")]:
         rows = np.flatnonzero(which).repeat(3)
         ends = np.minimum(lasted[rows], now) * np.resize([0, 1, np.nan], len(rows))
@@ -26,14 +31,16 @@ def draw_lanes(ax: Axes, race: Race, now: int) -> None:
     ax.set(xlabel="Replications", ylabel="(slot, lead)", ylim=(len(DESIGNS) - 0.5, -0.5))
 
 
-def draw_triangle(ax: Axes, race: Race, now: int, rival: tuple, indifference: int) -> None:
-    behind = (race.runs[rival] - race.runs[BEST]).dropna().cumsum().to_numpy()
-    opening = race.opening[DESIGNS.index(rival), DESIGNS.index(BEST)]
+def draw_triangle(
+    ax: Axes, selection: Selection, now: int, rival: tuple, indifference: int
+) -> None:
+    behind = (selection.runs[rival] - selection.runs[BEST]).dropna().cumsum().to_numpy()
+    opening = selection.opening[DESIGNS.index(rival), DESIGNS.index(BEST)]
     tip, height = max(2 * opening / indifference, 20), max(opening - 10 * indifference, 0)
     ax.fill([20, tip, 20], [height, 0, -height], color=THIRD, alpha=0.2, linewidth=0)
     ax.plot([20, tip, 20], [height, 0, -height], color=ALERT, lw=1, label="allowance")
     shown = np.append(0, behind[:now])
-    ax.plot(shown, color=SECOND, label=f"rival's total less that of {BEST}")
+    ax.plot(shown, color=SECOND, label=f"rival's total minus that of {BEST}")
     ax.update_datalim([(0, behind.min()), (0, behind.max())])
     ax.set(xlabel="Replications", ylabel="Behind by (dollars)")
 
@@ -47,15 +54,16 @@ def twelve_designs(
     shown: int,
     seed: int = 11,  # of the first hundred, the one with the median number of runs
 ) -> dict:
-    race = run_race(indifference, level / 100, common, seed)
-    now = math.ceil(len(race.runs) * shown / 100)
-    draw_lanes(ax[0], race, now)
-    draw_triangle(ax[1], race, now, rival, indifference)
-    over = now == len(race.runs)
+    selection = run_selection(indifference, level / 100, common, seed)
+    now = math.ceil(len(selection.runs) * shown / 100)
+    draw_lifetimes(ax[0], selection, now)
+    draw_triangle(ax[1], selection, now, rival, indifference)
+    over = now == len(selection.runs)
     return {
-        "Selected": (str(race.winner) if over else "not yet", str(BEST)),
-        "Runs so far": int(race.runs[:now].count().sum()),
-        "Runs for a fixed sample": race.fixed_runs,
+        "Selected": (str(selection.winner) if over else "not yet", str(BEST)),
+        "Runs so far": int(selection.runs[:now].count().sum()),
+        "Runs to screen and then select": selection.screened_runs,
+        "Runs for a fixed sample of all twelve": selection.fixed_runs,
     }
 
 
@@ -63,14 +71,14 @@ def race() -> Lab:
     rivals = {str(design): design for design in [(20, 0), (20, 10), (22, 20), (22, 0)]}
     return Lab(
         twelve_designs,
-        title="Twelve appointment books race",
+        title="Selecting among twelve appointment books",
         panels=2,
         play="shown",
         indifference=slider("Indifference δ (dollars a day)", 2, 20, value=3),
         level=slider("Confidence level (%)", 60, 99, value=95),
         common=choice("Random numbers", {"common": True, "separate": False}),
         rival=choice("Rival on the right", rivals, value=(20, 0)),
-        shown=slider("Part of the race shown (%)", 0, 100, 2, value=100),
+        shown=slider("Rounds shown (%)", 0, 100, 2, value=100),
     )
 
 

@@ -1,4 +1,4 @@
-"""A scanner's appointment book, with made-up figures: simulated, and worked out exactly.
+"""A scanner's appointment book, with made-up numbers: simulated, and worked out exactly.
 
 A design is (slot, lead). Appointments are `slot` minutes apart, and all are then brought forward
 by `lead` minutes, though none to before opening time.
@@ -23,15 +23,17 @@ def appointments(slot: float, lead: float) -> list[float]:
 
 @cache
 def true_cost(slot: int, lead: int) -> float:
-    """The mean cost of a day. Lindley's recursion, on the chance of each whole-minute delay."""
+    """The mean cost of a day. Lindley's recursion, on the distribution of the delay."""
     scan = np.bincount(SCAN.values, SCAN.probabilities)
     delay: np.ndarray = np.ones(1)
     cost = 0.0
     for previous, due in pairwise(appointments(slot, lead)):
-        chances = np.convolve(delay, scan)
-        late = np.arange(len(chances)) - int(due - previous)  # when the scanner is free, less due
-        cost += chances @ np.where(late > 0, DELAY_PRICE * late, -IDLE_PRICE * late)
-        delay = np.bincount(np.maximum(late, 0), chances)
+        probabilities = np.convolve(delay, scan)
+        late = np.arange(len(probabilities)) - int(
+            due - previous
+        )  # when the scanner is free, less due
+        cost += probabilities @ np.where(late > 0, DELAY_PRICE * late, -IDLE_PRICE * late)
+        delay = np.bincount(np.maximum(late, 0), probabilities)
     return float(cost)
 
 

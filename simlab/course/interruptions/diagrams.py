@@ -8,16 +8,16 @@ from simlab.widgets import arrow, board, box, drawing, label
 
 @drawing(height=1.9)
 def two_ways_out(ax: Axes) -> None:
-    """A caller arrives and waits in line. If a server comes free first, the seize answers True,
-    and the caller is served and releases it. If patience ends first, the seize answers False, and
-    the caller leaves with nothing to release.
+    """A caller arrives and joins the queue. If a server comes free first, the seize answers
+    True, and the caller is served and releases it. If patience ends first, the seize answers False,
+    and the caller leaves with nothing to release.
     """
     board(ax, 10, 2)
     arrives = box(ax, (0.6, 1), "arrives", SIMULATED)
-    line = box(ax, (2.7, 1), "waits in line\nat the seize", WAITING)
+    queue = box(ax, (2.7, 1), "queues\nat the seize", WAITING)
     served = box(ax, (7.9, 1.65), "True: hold, and then release", SERVING)
     gone = box(ax, (7.9, 0.35), "False: nothing to release", ALERT)
-    for start, end in [(arrives, line), (line, served), (line, gone)]:
+    for start, end in [(arrives, queue), (queue, served), (queue, gone)]:
         arrow(ax, start, end)
     label(ax, (4.7, 1.62), "a server comes first")
     label(ax, (4.7, 0.38), "patience ends first")

@@ -10,21 +10,21 @@ from simlab.checking import ModelFactory, exercise, expect_model, expect_number
 
 @exercise(
     "time_in_line_of_all",
-    hint="Follow the clock. Each caller leaves the line either to be served or by giving up.",
+    hint="Follow the clock. Each caller leaves the queue either to be served or by giving up.",
     solution=3.25,
     why="They wait 0, 5, 3 and 5 minutes. The two who were served average only 1.5.",
 )
 def time_in_line_of_all(answer: Any) -> None:
     slips: dict[float, str] = {
-        1.5: "That is the mean delay of those served. The two who gave up spent time in line too.",
+        1.5: "That is the mean delay of those served. The two who gave up also waited.",
         0.75: "Those who gave up count as zero there, but each waited until their patience ended.",
         13: "That is the total. Divide it by the number of callers.",
         6.5: "Divide by all four callers, and not only by those who were served.",
         13 / 3: "The first caller counts too, with a wait of zero.",
-        3.5: "That serves the line in order of arrival. The third caller is urgent.",
+        3.5: "That serves the queue in order of arrival. The third caller is urgent.",
         6.75: "That is the mean if nobody gives up. Two of them do.",
     }
-    expect_number(answer, 3.25, slips, "Find the moment at which each leaves the line.", within=0)
+    expect_number(answer, 3.25, slips, "Find the moment at which each leaves the queue.", within=0)
 
 
 @exercise(
@@ -43,13 +43,13 @@ def end_of_a_resumed_job(answer: Any) -> None:
         82: "The work done before the first breakdown still counts after the second.",
         62: "That is when the second repair ends. Some of the work remains.",
     }
-    expect_number(answer, 72, slips, "Add up the spells in which the lift works.", within=0)
+    expect_number(answer, 72, slips, "Add up the periods in which the lift works.", within=0)
 
 
 class CarWash(sl.ProcessSimulation):
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=10))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=10))
         self.uptime = self.sampler("uptime", sl.Exponential(mean=60))
         self.repair = self.sampler("repair", sl.Uniform(5, 15))
         self.time_in_system = sl.Tally()
@@ -59,7 +59,7 @@ class CarWash(sl.ProcessSimulation):
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.car)
 
     def car(self) -> Generator[Any, bool, None]:
@@ -126,13 +126,13 @@ class _FaultyWash(CarWash):
 def car_wash(answer: Any) -> None:
     causes = {
         "never breaks": "The bay never breaks down. Start that process in __init__.",
-        "breaks once": "The bay breaks down only once. That story needs a loop.",
+        "breaks once": "The bay breaks down only once. That process needs a loop.",
         "fault waits": "A breakdown waits for the wash to end. The bay needs preemptive=True, and "
         "the breakdown needs a lower priority number than any car.",
         "patient": "Nobody gives up. The first seize needs a patience.",
         "resumes": "An interrupted wash resumes. It should start again, for the full 8 minutes.",
         "leaves": "An interrupted car is never washed. It should seize the bay again.",
-        "to the back": "An interrupted car goes to the back of the line. To keep its place, let "
+        "to the back": "An interrupted car goes to the back of the queue. To keep its place, let "
         "both of its seizes have its arrival time as their priority.",
         "counts all": "Drivers who gave up are in time_in_system. Add only the clean cars.",
     }
@@ -143,7 +143,7 @@ def car_wash(answer: Any) -> None:
 class Pizzeria(sl.ProcessSimulation):
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=5))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=5))
         self.chopping = self.sampler("salad", sl.Uniform(3, 9))
         self.time_in_system = sl.Tally()
         self.dough = sl.Stock(self, level=2000)
@@ -154,7 +154,7 @@ class Pizzeria(sl.ProcessSimulation):
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.order)
 
     def supplier(self) -> Iterator:
@@ -218,7 +218,7 @@ class _FaultyPizzeria(Pizzeria):
 
 @exercise(
     "pizzeria",
-    hint="Write five stories: the door, the supplier, an order, its pizza and its salad.",
+    hint="Write five process functions: the door, the supplier, an order, its pizza and its salad.",
     solution=Pizzeria,
     why="Both parts are started before either is joined, so the order waits for the slower one.",
 )

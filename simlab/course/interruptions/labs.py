@@ -30,7 +30,7 @@ class RepairShop(sl.ProcessSimulation):
         seed: int | None = None,
     ) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=30))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=30))
         self.work = self.sampler("work", sl.Exponential(mean=20))
         self.lift = sl.Resource(self, preemptive=True)
         self.patience = patience
@@ -43,7 +43,7 @@ class RepairShop(sl.ProcessSimulation):
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.car)
 
     def car(self) -> Generator[Any, bool, None]:
@@ -68,7 +68,7 @@ class FillingStation(sl.ProcessSimulation):
         self, pumps: int = 2, call_at: float = 500, drive: float = 60, seed: int | None = None
     ) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=2))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=2))
         self.litres = self.sampler("litres", sl.Uniform(20, 60))
         self.pumps = sl.Resource(self, capacity=pumps)
         self.tank = sl.Stock(self, capacity=5000, level=5000)
@@ -80,7 +80,7 @@ class FillingStation(sl.ProcessSimulation):
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.car)
 
     def car(self) -> Generator[Any, bool, None]:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 
 from simlab._colours import ALERT, MUTED, SERVING, SIMULATED, WAITING
-from simlab.course.networks.job_shop import CHANCES, ROUTES
+from simlab.course.networks.job_shop import MIX, ROUTES
 from simlab.widgets import arrow, board, box, drawing, label
 
 
@@ -17,7 +17,7 @@ def job_routes(ax: Axes) -> None:
     board(ax, 10, 3)
     for kind, route in ROUTES.items():
         y = 3.5 - kind
-        stops = [label(ax, (0.7, y), f"Type {kind}\n{CHANCES[kind]:.0%} of jobs")]
+        stops = [label(ax, (0.7, y), f"Type {kind}\n{MIX[kind]:.0%} of jobs")]
         for step, (number, mean) in enumerate(route):
             stops.append(box(ax, (2.5 + 1.65 * step, y), f"station {number}\n{mean:.2f} hours"))
         for start, end in pairwise(stops):
@@ -68,12 +68,12 @@ def blocked_and_starved(ax: Axes) -> None:
 
 @drawing(height=2.2)
 def bank_lines(ax: Axes) -> None:
-    """On the left, three tellers share one line. On the right each has a line, and the last
-    customer in a long line moves across to a teller who has nobody.
+    """On the left, three tellers share one queue. On the right each has a queue, and the last
+    customer in a long queue moves across to a teller who has nobody.
     """
     board(ax, 10, 3)
-    label(ax, (2.3, 2.8), "One line", fontweight="bold")
-    label(ax, (7.4, 2.8), "A line for each teller", fontweight="bold")
+    label(ax, (2.3, 2.8), "One queue", fontweight="bold")
+    label(ax, (7.4, 2.8), "A queue for each teller", fontweight="bold")
     for y, waiting in [(2.1, 1), (1.25, 2), (0.4, 0)]:
         arrow(ax, (2.3, 1.25), box(ax, (3.7, y), "busy", SERVING), MUTED)
         box(ax, (8.6, y), "busy" if waiting else "just freed", SERVING if waiting else MUTED)
@@ -86,7 +86,7 @@ def bank_lines(ax: Axes) -> None:
 @drawing(height=1.6)
 def full_buffers_deadlock(ax: Axes) -> None:
     """Jobs keep every machine at station 1 and wait for station 4, while others keep station 4 and
-    wait for station 1. The two arrows form a circle.
+    wait for station 1. The two arrows form a cycle.
     """
     board(ax, 10, 2)
     one = box(ax, (2.6, 1), "station 1\nevery machine blocked", ALERT)

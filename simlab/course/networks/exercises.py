@@ -21,8 +21,8 @@ def welding_rate(answer: Any) -> None:
         6.8: "That is the rate at cutting. Some frames go straight back to welding.",
         6 / 0.85: "Frames that go back to cutting are welded again too.",
         6 / 0.9: "That leaves out the frames that go straight back to welding.",
-        6 / 0.9 / 0.85: "One test decides both returns, so add their chances: 25% go back.",
-        24: "Divide by the share that leaves, not by the share that goes back.",
+        6 / 0.9 / 0.85: "One test decides both returns, so add the probabilities: 25% go back.",
+        24: "Divide by the fraction that leaves, not by the fraction that goes back.",
     }
     expect_number(answer, 8, slips, "The rate into a station is the sum of all that flows to it.")
 
@@ -38,7 +38,7 @@ def waiting_vans(answer: Any) -> None:
     slips = {
         112.5: "That is the whole round. Take away the time in which the van is not waiting.",
         150: "That has one dock. Two docks load twice as many vans an hour.",
-        15: "That lets the clerk set the pace, at 10 vans an hour. The docks are slower.",
+        15: "That lets the clerk set the rate, at 10 vans an hour. The docks are slower.",
         0: "With no waiting the vans would make 12 rounds an hour, more than the docks can load.",
         58.5: "That still includes being loaded and checked, which is not waiting.",
         0.625: "That is in hours. Give minutes.",
@@ -81,12 +81,14 @@ def judge_most_jobs(answer: Any) -> None:
         lambda r, c, m: max(_at_each(r, c, m)): (
             "That is the rate of the station with the most to spare. The slowest sets the limit."
         ),
-        lambda r, c, m: 1 / most_jobs(r, c, m): "That is hours for each job. Turn it upside down.",
+        lambda r, c, m: (
+            1 / most_jobs(r, c, m)
+        ): "That is hours for each job. Take 1 divided by that.",
         lambda r, c, m: most_jobs(r, c, dict.fromkeys(m, 1)): (
             "That gives each station one machine. With c machines it can do c times as much."
         ),
         lambda r, c, m: most_jobs(r, dict.fromkeys(c, 1), m): (
-            "That counts one job of every type. Weight each type's hours by its chance."
+            "That counts one job of every type. Weight each type's hours by its probability."
         ),
         lambda r, c, m: most_jobs({k: dict(r[k]).items() for k in r}, c, m): (
             "A route may visit a station twice. Add up the hours of both visits."
@@ -98,7 +100,7 @@ def judge_most_jobs(answer: Any) -> None:
 class PaintShop(sl.ProcessSimulation):
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=12))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=12))
         self.spraying = self.sampler("spraying", sl.Uniform(2, 8))
         self.flawed = self.sampler("flaws", sl.Discrete([True, False], [0.2, 0.8]))
         self.time_in_system = sl.Tally()
@@ -108,7 +110,7 @@ class PaintShop(sl.ProcessSimulation):
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.panel)
 
     def panel(self) -> Iterator:
@@ -131,9 +133,9 @@ _PAINT_SLIPS = {
     "booth kept": "The booth is kept during baking. Release it as soon as the panel has an oven.",
     "oven early": "The oven is seized before spraying. Ask for it only when the spraying is done.",
     "one oven": "Only one oven is in use. Give that resource a capacity of 2.",
-    "no rework": "No panel goes round again. Put the route in a loop.",
-    "once more": "A panel goes round twice at most. Its second coat can be flawed too.",
-    "good go back": "The good panels go round again, and the flawed ones leave.",
+    "no rework": "No panel is sprayed again. Put the route in a loop.",
+    "once more": "A panel is sprayed twice at most. Its second coat can be flawed too.",
+    "good go back": "The good panels are sprayed again, and the flawed ones leave.",
     "clock restarts": "The time is counted from the last coat only. Note the arrival just once.",
     "each coat": "A time is recorded after every coat. Record it only when the panel leaves.",
 }

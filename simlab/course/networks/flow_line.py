@@ -14,7 +14,7 @@ BUFFERS = range(11)
 
 @dataclass(frozen=True)
 class Flow:
-    """A run after its warm-up. Each array holds a share of time for each machine."""
+    """A run after its warm-up. Each array holds a fraction of time for each machine."""
 
     parts_an_hour: float
     working: np.ndarray

@@ -1,4 +1,4 @@
-"""Law's job shop, with each job's tasks drawn on arrival so that designs meet the same jobs."""
+"""Law's job shop, with each job's tasks sampled on arrival so that designs meet the same jobs."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ ROUTES = {  # type of job: its (station, mean hours) in order
     2: [(4, 1.10), (1, 0.80), (3, 0.75)],
     3: [(2, 1.20), (5, 0.25), (1, 0.70), (4, 0.90), (3, 1.00)],
 }
-CHANCES = {1: 0.3, 2: 0.5, 3: 0.2}
+MIX = {1: 0.3, 2: 0.5, 3: 0.2}
 
 
 def loads(machines: list[int], rate: float) -> list[float]:
@@ -17,15 +17,15 @@ def loads(machines: list[int], rate: float) -> list[float]:
     work = [0.0] * len(machines)
     for kind, route in ROUTES.items():
         for number, mean in route:
-            work[number - 1] += rate * CHANCES[kind] * mean
+            work[number - 1] += rate * MIX[kind] * mean
     return [hours / count for hours, count in zip(work, machines)]
 
 
 class JobShop(sl.ProcessSimulation):
     def __init__(self, machines: list[int], rate: float, seed: int) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(1 / rate))
-        self.kind = self.sampler("type", sl.Discrete(list(CHANCES), list(CHANCES.values())))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(1 / rate))
+        self.kind = self.sampler("type", sl.Discrete(list(MIX), list(MIX.values())))
         self.half = self.sampler("tasks", sl.Exponential(0.5))
         self.station = {
             number: sl.Resource(self, count, name=f"station {number}")
@@ -36,7 +36,7 @@ class JobShop(sl.ProcessSimulation):
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             number = self.kind()
             self.start(self.job, f"type {number}", ROUTES[number])
 

@@ -21,12 +21,12 @@ def month_in_the_shop(
     machines = [at_1, at_2, at_3, at_4, at_5]
     shop = JobShop(machines, rate, seed)
     animation = animate(shop, until=160)
-    lines = shop.report().mean_in_queue
+    lengths = shop.report().mean_in_queue
     return animation, {
-        **{f"Mean line at {station}": f"{line:.1f}" for station, line in lines.items()},
+        **{f"Mean queue at {station}": f"{mean:.1f}" for station, mean in lengths.items()},
         "Jobs finished": shop.in_shop.count,
         "Their mean time in the shop (hours)": f"{shop.in_shop.mean:.1f}",
-        "note": "Loads on paper: " + ", ".join(f"{load:.2f}" for load in loads(machines, rate)),
+        "note": "Calculated loads: " + ", ".join(f"{load:.2f}" for load in loads(machines, rate)),
     }
 
 
@@ -64,14 +64,14 @@ def line_with_buffers(
     curve.set(xlim=(-0.5, 10.5), ylim=(0, 65))
 
     below = np.zeros(machines)
-    for share, colour, label in [
+    for fraction, colour, label in [
         (run.working, SERVING, "working"),
         (run.blocked, ALERT, "blocked"),
         (run.starved, MUTED, "starved"),
     ]:
-        bars.bar(range(1, machines + 1), 100 * share, bottom=below, color=colour, label=label)
-        below = below + 100 * share
-    bars.set(xlabel="Machine", ylabel="Share of the time (%)", xticks=range(1, 9))
+        bars.bar(range(1, machines + 1), 100 * fraction, bottom=below, color=colour, label=label)
+        below = below + 100 * fraction
+    bars.set(xlabel="Machine", ylabel="Fraction of the time (%)", xticks=range(1, 9))
     bars.set(xlim=(0.4, 8.6), ylim=(0, 100))
     bars.grid(False, axis="x")
     return {
@@ -92,6 +92,6 @@ def buffers() -> Lab:
         panels=2,
         machines=slider("Machines", 2, 8, value=2),
         buffer=slider("Places in each buffer", BUFFERS[0], BUFFERS[-1], value=0),
-        spread=slider("Standard deviation ÷ mean of a task", 0, 1.5, 0.25, value=1),
+        spread=slider("Tasks' coefficient of variation", 0, 1.5, 0.25, value=1),
         middle=slider("Middle machine's mean task (min)", 1, 2, 0.25, value=1),
     )

@@ -7,7 +7,7 @@ import pytest
 
 import simlab as sl
 from simlab.analysis.selection import openings
-from simlab.course.choosing_the_best.experiments import effects, run_race
+from simlab.course.choosing_the_best.experiments import effects, run_selection
 from simlab.course.choosing_the_best.scanner import (
     DESIGNS,
     SCAN,
@@ -77,21 +77,31 @@ def test_the_constant():
 
 
 def test_the_race_keeps_its_promise_with_far_fewer_runs():
-    races = [run_race(3, 0.95, True, seed) for seed in range(101, 121)]
+    races = [run_selection(3, 0.95, True, seed) for seed in range(101, 121)]
     assert sum(race.winner == BEST for race in races) >= 18
     for race in races:
         assert race.runs.count().sum() < 1100 and race.fixed_runs > 10_000
         assert (race.runs.count() == 20).sum() > 6
+    screened = np.array([race.screened_runs for race in races])
+    assert 2.5 < np.median(screened / [race.runs.count().sum() for race in races]) < 4
+    assert np.median(screened / [race.fixed_runs for race in races]) < 0.1
+
+
+def test_the_half_fraction_gives_the_interaction_to_a_factor_with_no_effect():
+    text = chosen(["24"])[0].read_text("utf-8")
+    costs = [true_cost(slot, lead) for lead in (0, 15) for slot in (20, 22)]
+    assert all(f"1 | {cost:.1f} |" in text for cost in costs)
+    assert np.dot([1, -1, -1, 1], costs) / 2 == printed("-19.3")
 
 
 def test_the_races_things_to_try():
     def runs(*setting):
-        return np.array([run_race(*setting, seed).runs.count().sum() for seed in range(7, 13)])
+        return np.array([run_selection(*setting, seed).runs.count().sum() for seed in range(7, 13)])
 
     usual = runs(3, 0.95, True)
     assert 0.5 < runs(6, 0.95, True).sum() / usual.sum() < 1
     assert 2.5 < runs(3, 0.95, False).sum() / usual.sum() < 4
-    winners = [run_race(20, 0.95, True, seed).winner for seed in range(11, 31)]
+    winners = [run_selection(20, 0.95, True, seed).winner for seed in range(11, 31)]
     assert len(set(winners)) > 1 and max(true_cost(*each) for each in winners) < 267
 
 

@@ -1,13 +1,13 @@
 from simlab import labs
-from simlab.course.choosing_the_best.experiments import run_race
+from simlab.course.choosing_the_best.experiments import run_selection
 
 
 def test_a_change_of_view_runs_no_race():
     lab = labs.race()
-    races = run_race.cache_info().misses
+    races = run_selection.cache_info().misses
     lab.controls["rival"].value = (22, 0)
     lab.controls["shown"].value = 2
-    assert run_race.cache_info().misses == races
+    assert run_selection.cache_info().misses == races
     assert "Selected: not yet" in repr(lab)
     lab.close()
 

@@ -126,6 +126,19 @@ def test_an_earlier_call_saves_more_drivers_than_more_pumps():
     assert (round(more_pumps.mean()), round(earlier.mean())) == (7, 2)
 
 
+def test_the_losses_after_a_warm_up():
+    def lost(seed, **settings):
+        model = FillingStation(seed=seed, **settings)
+        model.run(until=1200)
+        model.reset_counters()
+        model.run(until=6000)
+        return 100 * model.lost.mean
+
+    fixes = {}, {"pumps": 4}, {"call_at": 1000}
+    found = [np.mean([lost(seed, **fix) for seed in SEEDS[:5]]) for fix in fixes]
+    assert found == pytest.approx([10, 8, 2], abs=1)
+
+
 def test_the_calling_level_must_cover_the_drive():
     few = SEEDS[:5]
     assert station(call_at=1500, seeds=few).mean() < 0.5

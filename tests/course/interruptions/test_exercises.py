@@ -105,7 +105,7 @@ def test_another_right_model_passes_and_can_be_watched(name):
         ("car_wash", ", preemptive=True", "", "waits for the wash"),
         ("car_wash", ", patience=15", "", "Nobody gives up"),
         ("car_wash", "self.wash(minutes)", "self.wash(stop.remaining)", "start again"),
-        ("car_wash", "seize(priority=1)", "seize(priority=2)", "back of the line"),
+        ("car_wash", "seize(priority=1)", "seize(priority=2)", "back of the queue"),
         ("car_wash", "return  #", "return self.time_in_system.add(15)  #", "only the clean"),
         ("car_wash", "except sl.Interrupted", "except KeyError", "Interrupted"),
         ("pizzeria", "yield salad.join()", "", "Join the salad"),

@@ -57,5 +57,5 @@ def test_the_telescope_agrees_with_many_nights():
 
 @pytest.mark.models
 def test_a_cut_that_does_not_preempt_is_named():
-    found = solve("pottery_kiln", "007", fault=("preemptive=True", "preemptive=False"))
-    assert "paused: No cut ever breaks in" in check("pottery_kiln", found, "007").text
+    found = solve("potters_shelf", "007", fault=("preemptive=True", "preemptive=False"))
+    assert "paused: No cut ever interrupts" in check("potters_shelf", found, "007").text

@@ -5,10 +5,15 @@ WRONG_MODELS = {
         ("/ len(hung_up)\n", "/ len(hung_up + answered)\n"),
         ("sl.Exponential(mean=patience)", "sl.Constant(patience)"),
     ],
-    "pottery_kiln": [
+    "pottery_kiln": [("preemptive=True", "preemptive=False")],
+    "potters_shelf": [
         ("work = interrupt.remaining or 0", "pass"),
         ("preemptive=True", "preemptive=False"),
         ("self.start(self.power_cuts)", "pass"),
         ("sl.Stock(self, capacity=room)", "sl.Stock(self)"),
+        (
+            "100 * shelf.fired / hours",
+            "100 * min(1 / pot, batch / firing * uptime / (uptime + cut))",
+        ),
     ],
 }

@@ -1,18 +1,18 @@
 """The models on lesson 22's page, against the books and formulas, and on other seeds."""
 
-from functools import partial
-
 import numpy as np
 import pytest
 
 import simlab as sl
 from simlab.course.networks import job_shop
+from tests.refresh import chosen
 from tests.support import lesson_code, printed
+from tests.test_lessons import sources
 
 
 @pytest.fixture(scope="module")
 def page():
-    return lesson_code("22", "ROUTES", "LOADING", "class ", "def ")
+    return lesson_code("22", "ROUTES", "LOADING", "YEAR", "LAYOUTS", "class ", "def ")
 
 
 def law(*names):
@@ -20,7 +20,7 @@ def law(*names):
 
 
 def test_the_lab_has_the_pages_shop(page):
-    assert (page["ROUTES"], page["CHANCES"]) == (job_shop.ROUTES, job_shop.CHANCES)
+    assert (page["ROUTES"], page["MIX"]) == (job_shop.ROUTES, job_shop.MIX)
 
 
 def test_the_job_shop_gives_laws_figures(page):
@@ -33,12 +33,13 @@ def test_the_job_shop_gives_laws_figures(page):
 def test_the_bank_gives_laws_figures(page):
     streams = law("arrivals", "service")
     for tellers, delays in enumerate([(63.2229, 156.363), (2.48149, 21.8873)], 4):
-        day = page["day"]([1] * tellers, True, streams)
-        assert (day["mean"], day["longest"]) == pytest.approx(delays, rel=2e-5)
+        bank = page["Bank"]([1] * tellers, True, streams)
+        bank.run()
+        assert (bank.delay.mean, bank.delay.max) == pytest.approx(delays, rel=2e-5)
 
 
 def test_rework_agrees_with_jackson(page):
-    lines = sl.replicate(page["mean_lines"], 12, seed=2)
+    lines = sl.replicate(page["queue_lengths"], 12, seed=2)
     exact = [0.6**2 / (1 - 0.6), 2 * 0.75**3 / (1 - 0.75**2)]  # M/M/1 and M/M/2
     assert all(abs(lines.mean() - exact) < 3.5 * lines.sem()) and all(lines.sem() < 0.15)
 
@@ -58,10 +59,32 @@ def test_the_heap_gives_the_times_that_processes_do(page):
                 self.station[number].release()
             self.in_shop.add(self.now - arrived)
 
-    jobs = page["year_of_jobs"](1)[:1000]
+    jobs = page["make_jobs"](0.1, 1)
     shop = Planned(page["MACHINES"])
+    shop.run(until=50)
+    shop.reset_counters()
     shop.run(until=jobs[-1][0])
-    assert page["hours_in_shop"](jobs, page["MACHINES"]) == pytest.approx(shop.in_shop.mean)
+    assert page["hours_in_shop"](jobs, page["MACHINES"], 50) == pytest.approx(shop.in_shop.mean)
+
+
+def test_the_quoted_long_run_agrees_with_the_approximation():
+    def saving(station, orders):
+        tasks = [
+            (orders * job_shop.MIX[kind], mean)
+            for kind, route in job_shop.ROUTES.items()
+            for number, mean in route
+            if number == station
+        ]
+        rates, means = np.transpose(tasks)
+        mean, square = np.average([means, 1.5 * means**2], axis=1, weights=rates)
+        today = {2: 2, 4: 3}[station]
+        before, after = (sl.mmc(1 / rates.sum(), mean, c).mean_delay for c in (today, today + 1))
+        return (before - after) * square / mean**2 / 2 * rates.sum() / orders
+
+    assert "| 19.5 ± 2.1 |" in sources(chosen(["22"])[0], "markdown")
+    assert saving(2, 4) == pytest.approx(19.5, abs=2.1)
+    assert saving(2, 4 * 0.99) == pytest.approx(saving(2, 4) / 2, rel=0.05)
+    assert round(saving(2, 4 * 0.98)) == 6 and saving(4, 4 * 0.98) < 4
 
 
 def test_station_2_wins_on_other_years(page):
@@ -86,13 +109,11 @@ def test_the_quarry_stays_near_its_ceilings_except_where_they_meet(page, seed):
 
 
 def test_jockeying_has_the_mean_of_one_line_but_not_its_fairness(page):
-    fixed, jockeying, one = (
-        sl.replicate(partial(page["day"], desks, moving), 20, seed=2)
-        for desks, moving in [([1] * 5, False), ([1] * 5, True), ([5], False)]
-    )
-    assert np.allclose(jockeying["mean"], one["mean"])
-    assert sl.paired_difference(fixed["mean"], one["mean"]).low > 0
-    assert all(jockeying.longest > one.longest)
+    days = sl.experiment(page["day"], {"layout": list(page["LAYOUTS"])}, 20, seed=2).runs
+    one, fixed, jockeying = (days.loc[layout] for layout in page["LAYOUTS"])
+    assert np.allclose(jockeying.mean_delay, one.mean_delay)
+    assert sl.paired_difference(fixed.mean_delay, one.mean_delay).low > 0
+    assert all(jockeying.longest_delay > one.longest_delay)
 
 
 def test_the_cramped_shop_always_locks_up(page):

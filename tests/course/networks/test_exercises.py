@@ -112,11 +112,11 @@ def test_right_answers_pass(name, answer):
         ("waiting_vans", 15 * 6 - 75, "clerk"),
         ("waiting_vans", 15 / 8 - 1.25, "in hours"),
         ("most_jobs", lambda *shop: max(limits(*shop)), "slowest"),
-        ("most_jobs", lambda *shop: 1 / min(limits(*shop)), "upside down"),
+        ("most_jobs", lambda *shop: 1 / min(limits(*shop)), "1 divided by"),
         ("most_jobs", last_visit_only, "twice"),
         ("paint_shop", WithBuffer, "as if there were a buffer"),
         ("paint_shop", BoothKept, "kept during baking"),
-        ("paint_shop", NeverFlawed, "No panel goes round"),
+        ("paint_shop", NeverFlawed, "No panel is sprayed"),
         ("paint_shop", Forgetful, "last coat only"),
     ],
 )

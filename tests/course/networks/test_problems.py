@@ -28,7 +28,7 @@ def test_the_visa_office_agrees_with_a_search(student):
 def test_the_pathology_lab_agrees_with_following_the_piles_hour_by_hour(student):
     new, percent, staining, reading = (
         numbers("pathology_backlog", student, pattern)[0]
-        for pattern in [r"\d+ new", r"\d+%", r"averages \d+", r"together \d+"]
+        for pattern in [r"\d+ new", r"\d+%", r"averages \d+", r"together\s+\d+"]
     )
 
     def last_hour(readers):

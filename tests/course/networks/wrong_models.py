@@ -1,6 +1,6 @@
 """Typical faults in each problem's program: the right text, and what is written in its place."""
 
-LIFT = 'yield self.hold(self.draw["lift"]())'
+LIFT = 'yield self.hold(self.time["lift"]())'
 GET = "yield self.empty_trucks.get(1)"
 
 WRONG_MODELS = {

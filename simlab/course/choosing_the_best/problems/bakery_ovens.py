@@ -1,4 +1,4 @@
-"""By hand: what half of a factorial design mixes up."""
+"""By hand: which effects a half fraction confounds."""
 
 from itertools import product
 
@@ -33,14 +33,14 @@ def bakery_ovens(draw: Draw) -> Problem:
 
         {shown(0)}
 
-        Find her estimate of the main effect of heat: the mean cost where it is high, less the mean
+        Find her estimate of the main effect of heat: the mean cost where it is high, minus the mean
         where it is low. Later you run the other four.
 
         {shown(4)}
 
         From all eight, find the main effect of heat, and the interaction of batch and proving.
-        That is the mean cost where those two are at the same level, less the mean where they
-        differ. Which heat should she use? Work by hand, and then explain how your three figures
+        That is the mean cost where those two are at the same level, minus the mean where they
+        differ. Which heat should she use? Work by hand, and then explain how your three results
         are related.
         """,
         asks={
@@ -90,14 +90,14 @@ def bakery_ovens(draw: Draw) -> Problem:
         Her four designs give {half:g} for heat. All eight give {main:g}, so the {right} heat is
         cheaper. They also give {both:g} for the interaction of batch and proving.
 
-        Her figure is exactly the sum of the other two. In her table the heat is high just when
-        batch and proving are at the same level, so one subtraction measures both effects, and no
-        number of replications could separate them. Such effects are called **aliased**. In the
+        Her result is exactly the sum of the other two. In her table the heat is high if and only
+        if batch and proving are at the same level, so one subtraction measures both effects, and
+        no number of replications could separate them. Such effects are called **aliased**. In the
         other four designs the pattern is reversed, and the same subtraction gives their difference,
         {main - both:g}.
 
-        Here the mix-up {"happened to leave" if half * main > 0 else "did not even leave"} her with
-        the right sign. Half of a factorial design is a real saving when factors are many, but only
-        if you know that the interactions mixed into your effects are small.
+        Here the aliasing {"happened to leave" if half * main > 0 else "did not even leave"} her
+        with the right sign. A fractional factorial design is a real saving when factors are many,
+        if you know that the interactions aliased with your effects are small.
         """,
     )

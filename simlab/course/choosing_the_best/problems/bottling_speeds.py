@@ -63,7 +63,7 @@ def bottling_speeds(draw: Draw) -> Problem:
                     float(scipy.special.ndtri(1 - 0.05 / count)): "That is the normal's factor. "
                     "The standard deviations are estimates, so use Student's t.",
                 },
-                "stats.t.ppf takes the chance of being below t, and n − 1 degrees of freedom.",
+                "stats.t.ppf takes the probability below t, and n − 1 degrees of freedom.",
                 give_or_take=0.005,
             ),
             "bound": Number(
@@ -102,7 +102,7 @@ def bottling_speeds(draw: Draw) -> Problem:
         The fastest with a bound under {limit} is {speeds[best]}.
 
         The colleague's rule passes a speed that is just over the limit about half of the time. And
-        by taking the fastest that *seems* to pass, he seeks out the lucky ones. It is the winner's
+        by taking the fastest that *seems* to pass, he picks the lucky ones. It is the winner's
         curse again, with a limit in place of a rival.
 
         His {speeds[his]} has not been shown to break too many bottles, though. It is undecided. If

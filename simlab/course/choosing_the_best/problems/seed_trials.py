@@ -31,9 +31,9 @@ def seed_trials(draw: Draw) -> Problem:
 
         A season's two yields are jointly normal, each with standard deviation σ = {sd} kg a
         hectare, and with correlation r = {r:g}. Seasons are independent. Let D be A's sample mean
-        less B's, and s the standard deviation of D.
+        minus B's, and s the standard deviation of D.
 
-        Derive formulas for s, for the chance that she plants the worse variety, and for her
+        Derive formulas for s, for the probability that she plants the worse variety, and for her
         *optimism*: the mean amount by which her report exceeds the true mean of the variety that
         she plants. Then put in your numbers.
 
@@ -53,11 +53,11 @@ def seed_trials(draw: Draw) -> Problem:
                 "Var(A − B) = Var(A) + Var(B) − 2 Cov(A, B), and the covariance is r σ².",
             ),
             "wrong": Number(
-                "The chance that she plants the worse variety",
+                "The probability that she plants the worse variety",
                 wrong(s),
                 {
                     wrong(apart): "That is for separate weather.",
-                    1 - wrong(s): "That is the chance that she plants the better one.",
+                    1 - wrong(s): "That is for planting the better one.",
                     2 * wrong(s): "Only one tail of D leads to the wrong choice.",
                 },
                 "D is normal with mean d. She goes wrong when it is below 0.",
@@ -70,7 +70,7 @@ def seed_trials(draw: Draw) -> Problem:
                     curse(s) - loss: "That measures her report from A's true mean. Sometimes it "
                     "is B that she plants.",
                     s * normal.pdf(0): "That is for two varieties with equal true means.",
-                    0: "Each sample mean is fair, but she reports whichever came out higher.",
+                    0: "Each sample mean is unbiased, but she reports whichever is higher.",
                 },
                 "Her error is B's error, plus D − d whenever D is above 0. Take the mean of each.",
                 within=0.01,
@@ -80,15 +80,15 @@ def seed_trials(draw: Draw) -> Problem:
         "that applies only when she chooses A. Then write D as d + sZ.",
         worked=f"""
         One season's difference has variance 2σ²(1 − r), so s = σ √(2(1 − r)/n) = {s:.2f}. The true
-        lead is d/s = {lead / s:.3f} of those. She goes wrong when D < 0, with chance
-        Φ(−{lead / s:.3f}) = {wrong(s):.4f}, where Φ is the normal distribution function.
+        lead is d/s = {lead / s:.3f} of those. She goes wrong when D < 0, with probability
+        Φ(−{lead / s:.3f}) = {wrong(s):.4f}, where Φ is the standard normal cdf.
 
         Her report's error is B's error, which averages 0, plus D − d whenever D > 0. By the fact
         given, that averages s φ(d/s) = {curse(s):.2f} kg a hectare.
 
-        Compare that with what a wrong choice costs her: d times its chance, or {loss:.1f} on
-        average. The report is misleading by more than the choice is harmful, because a wrong
-        choice is likely only when the two are close.
+        Compare that with what a wrong choice costs her: d times its probability, or {loss:.1f}
+        on average. The report is misleading by more than the choice is harmful, because a
+        wrong choice is likely only when the two are close.
 
         With separate weather her optimism would be {curse(apart):.1f}. Common random numbers
         shrink the curse, since luck that both varieties share cannot decide the winner.

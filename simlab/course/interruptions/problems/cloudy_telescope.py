@@ -24,7 +24,7 @@ def cloudy_telescope(draw: Draw) -> Problem:
         title="Clouds over the telescope",
         text=f"""
         An astronomer needs {light} minutes of light from a faint galaxy. An exposure begins with
-        {setup} minutes of locking on to a guide star, which gather no light. Clear spells are
+        {setup} minutes of locking on to a guide star, which gather no light. Clear periods are
         exponential with a mean of m = {clear} minutes. Between them come clouds, which last
         d = {cloud} minutes on average. The sky is clear when she starts. Count only night-time.
 
@@ -53,14 +53,14 @@ def cloudy_telescope(draw: Draw) -> Problem:
                 "The mean time for one long exposure that must restart, in minutes",
                 times[1],
                 {
-                    times[1] + whole: "That gives each failed try a whole clear spell of mean m. "
-                    "But a try fails only in a spell that is shorter than t.",
+                    times[1] + whole: "That gives each failed attempt a clear period of mean m. "
+                    "But an attempt fails only in a period that is shorter than t.",
                     (tries - 1) * clear: "That is the clear time alone. Add the clouds.",
-                    tries * whole + (tries - 1) * cloud: "A failed try does not use all of t. It "
-                    "ends when the cloud comes.",
+                    tries * whole + (tries - 1) * cloud: "A failed attempt does not use all of t. "
+                    "It ends when the cloud comes.",
                 },
-                "A try lasts for t or until the next cloud, whichever is sooner. If it fails, she "
-                "waits out the cloud, and is back where she began.",
+                "An attempt lasts for t or until the next cloud, whichever is sooner. If it fails, "
+                "she waits until the cloud has gone, and is back where she began.",
             ),
             "pieces": Choice(
                 "The best number of exposures, n",
@@ -81,16 +81,16 @@ def cloudy_telescope(draw: Draw) -> Problem:
                 "Use your formula for a restart, with the length of one piece as t.",
             ),
         },
-        hint="The exponential has no memory, so after a failed try she is back where she began. "
-        "For a try's mean length, notice that clouds come at rate 1/m, and that a try meets one "
+        hint="The exponential has no memory, so after a failed attempt she starts afresh. "
+        "For an attempt's mean length, notice that clouds come at rate 1/m, and that it meets one "
         "cloud if it fails and none if it succeeds.",
         worked=f"""
         **Resuming**, the job needs t minutes of clear sky, which bring t/m clouds on average. The
         mean is t (1 + d/m) = {resume:.1f} minutes.
 
-        **Restarting**, a try succeeds with probability p = exp(−t/m) = {1 / tries:.4f}. It lasts
-        m (1 − p) on average, and with probability 1 − p a cloud follows. She needs 1/p tries, so
-        the mean is (m + d)(exp(t/m) − 1) = {times[1]:.1f} minutes.
+        **Restarting**, an attempt succeeds with probability p = exp(−t/m) = {1 / tries:.4f}. It
+        lasts m (1 − p) on average, and with probability 1 − p a cloud follows. She needs 1/p
+        attempts, so the mean is (m + d)(exp(t/m) − 1) = {times[1]:.1f} minutes.
 
         Each piece starts under a clear sky, so n pieces take n times the mean for one.
 

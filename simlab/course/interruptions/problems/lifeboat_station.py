@@ -52,7 +52,7 @@ def lifeboat_station(draw: Draw) -> Problem:
         minutes, after which it floats off on the tide. The others wait for as long as it takes.
 
         Follow the afternoon by hand. When is each tow done? What will `report()` give as the
-        boat's `mean_delay`? That is the mean time in line of every seize that was granted.
+        boat's `mean_delay`? That is the mean delay of every seize that was granted.
         """,
         asks={
             "a_done": Number(
@@ -60,10 +60,10 @@ def lifeboat_station(draw: Draw) -> Problem:
                 a_done,
                 {
                     in_place: "That lets A keep its place. Its second seize is a new one, so it "
-                    "stands behind any equal that is already in line.",
+                    "stands behind any equal that is already in the queue.",
                     a_done + c - a: restart,
                 },
-                "Write out the line after each seize, in order of priority and then of seizing. "
+                "Write out the queue after each seize, in order of priority and then of seizing. "
                 "See whether D's patience lasts until the boat is free.",
                 within=0,
             ),
@@ -88,15 +88,15 @@ def lifeboat_station(draw: Draw) -> Problem:
                     sum(delays) / (len(delays) - 2): "Divide by the seizes that were granted, and "
                     "not by the calls.",
                 },
-                "List every seize that got the boat, with its time in line, zeros included. One "
+                "List every seize that got the boat, with its delay, zeros included. One "
                 "that gave up is not among them.",
                 give_or_take=0.06,
             ),
         },
-        hint="Keep the line on paper. A call that is pre-empted joins it as a newcomer would, "
+        hint="Keep the queue on paper. A call that is pre-empted joins it as a newcomer would, "
         "behind everyone with the same priority.",
         worked=f"""
-        - At {a}, A takes the boat. At {b}, B joins the line, since it cannot pre-empt an equal.
+        - At {a}, A takes the boat. At {b}, B joins the queue, since it cannot pre-empt an equal.
         - At {c}, C pre-empts A, which has {a_left} minutes left. A seizes again, *behind* B.
         - At {c_done}, C is done. {fate}.
         - At {b_starts}, B starts. At {e}, E pre-empts it with {b_left} left, and B goes behind A.
@@ -106,7 +106,7 @@ def lifeboat_station(draw: Draw) -> Problem:
         Their mean is {sum(delays)}/{len(delays)}, which is not the mean delay of the calls: each
         tow is in it twice.
 
-        No coxswain would leave one half-towed boat to start on another. The model does so because
+        No real crew would leave one half-towed boat to start on another. The model does so because
         a second seize is a new seize. That is why the lesson's cars use their time of arrival as
         their priority.
         """,

@@ -7,6 +7,7 @@ from typing import Any
 import simlab as sl
 from simlab.course._references import mean_of, steady_state
 from simlab.course._setting import Choice, Draw, Number, Problem, define_problem
+from simlab.course._slips import apart
 
 
 class Pottery(sl.ProcessSimulation):
@@ -58,7 +59,7 @@ class Pottery(sl.ProcessSimulation):
             self.power.release()
 
 
-def try_cures(
+def try_purchases(
     pot: float, batch: int, firing: float, big: int, uptime: float, cut: float, seed: int = 1
 ) -> dict:
     hours = 15_000 * firing
@@ -109,22 +110,35 @@ def _output(
 
 
 @define_problem
+def potters_shelf(draw: Draw) -> Problem:
+    return _pottery(draw, headroom=0.06)
+
+
+@define_problem
 def pottery_kiln(draw: Draw) -> Problem:
+    """The earlier form, kept for work already set. With a large shelf, a formula can pass."""
+    return _pottery(draw, headroom=0)
+
+
+def _pottery(draw: Draw, headroom: float) -> Problem:
+    """`headroom` is the least fraction by which capacity exceeds the bigger shelf's output."""
     minutes, batch, firing = draw.between(30, 210, 6), draw.between(3, 9), draw.between(5, 16)
     uptime, cut, big = draw.between(16, 70, 2), draw.between(2, 9), batch * draw.between(2, 4)
     pot = minutes / 60
     draw.require(0.75 <= firing / (batch * pot) <= 1.25 and 0.08 <= cut / uptime <= 0.3)
     draw.require(cut <= 0.6 * firing)  # long cuts would make a run too noisy
     today = _output(pot, batch, firing, batch, uptime, cut)
-    cures = {
+    purchases = {
         "shelf": _output(pot, batch, firing, big, uptime, cut),
         "generator": _output(pot, batch, firing, batch, uptime, 0),
     }
-    best, other = sorted(cures, key=cures.__getitem__, reverse=True)
-    draw.require(cures[best] > 1.035 * cures[other] and cures[other] > 1.04 * today)
+    best, other = sorted(purchases, key=purchases.__getitem__, reverse=True)
+    draw.require(purchases[best] > 1.035 * purchases[other] and purchases[other] > 1.04 * today)
     potter, kiln = 100 / pot, 100 * batch / firing
     with_cuts = kiln * uptime / (uptime + cut)
-    by_averages = "That is the pace of the slower of the two alone. They also wait for each other."
+    capacity = min(potter, with_cuts)
+    draw.require(not headroom or capacity > (1 + headroom) * purchases["shelf"])
+    by_averages = "That is the rate of the slower of the two alone. They also wait for each other."
     paused = 1 - (1 + firing / 4 / uptime) ** -4  # unless each of the four stages beats the cut
     # A firing that restarts with the same time needs this much power. Its output is rough.
     repeated = uptime * ((1 - firing / 4 / uptime) ** -4 - 1)
@@ -135,7 +149,7 @@ def pottery_kiln(draw: Draw) -> Problem:
         _output(pot, batch, firing, batch, uptime, cut, "restart"): afresh,
         _output(pot, batch, repeated, batch, uptime, cut): afresh,
     }
-    faults = {output: why for output, why in faults.items() if abs(output / today - 1) > 0.026}
+    faults = apart(today, faults, 0.026 * today)
     return Problem(
         title="The potter and the kiln",
         text=f"""
@@ -155,10 +169,10 @@ def pottery_kiln(draw: Draw) -> Problem:
 
         She can afford a bigger **shelf**, with room for {big}, or a **generator**, which would end
         the cuts. Estimate the pots fired in 100 hours as things are, and with each. Which should
-        she buy? For today, give also the share of time for which she is blocked, and the share of
-        firings that a cut pauses at least once. (Waiting for the power before a firing begins is
-        not a pause.) Start empty, with the power on. A run of {15_000 * firing:,} hours is precise
-        enough.
+        she buy? For today, give also the fraction of time for which she is blocked, and the
+        fraction of firings that a cut pauses at least once. (Waiting for the power before a firing
+        begins is not a pause.) Start empty, with the power on. A run of {15_000 * firing:,} hours
+        is precise enough.
         """,
         asks={
             "today": Number(
@@ -166,8 +180,8 @@ def pottery_kiln(draw: Draw) -> Problem:
                 today,
                 {
                     **faults,
-                    min(potter, with_cuts): f"{by_averages} Does your shelf have a capacity?",
-                    cures["generator"]: "That is the output with no cuts. A cut must take the "
+                    capacity: f"{by_averages} Does your shelf have a capacity?",
+                    purchases["generator"]: "That is the output with no cuts. A cut must take the "
                     "kiln from a firing that is under way.",
                 },
                 "Does a paused firing start afresh? It needs only the time that remained. Use "
@@ -175,7 +189,7 @@ def pottery_kiln(draw: Draw) -> Problem:
                 within=0.025,
             ),
             "blocked": Number(
-                "The share of time for which the potter is blocked, as things are",
+                "The fraction of time for which the potter is blocked, as things are",
                 1 - today / potter,
                 {0: "She is never blocked in your model. Give the shelf its capacity."},
                 "Add up the time from finishing each pot to putting it down, and divide by the "
@@ -183,22 +197,23 @@ def pottery_kiln(draw: Draw) -> Problem:
                 give_or_take=0.025,
             ),
             "paused": Number(
-                "The share of firings that are paused at least once, as things are",
+                "The fraction of firings that are paused at least once, as things are",
                 paused,
-                {0: "No cut ever breaks in on a firing. It must pre-empt, and not wait its turn."},
+                {0: "No cut ever interrupts a firing. It must pre-empt, and not wait its turn."},
                 "Count each firing once, however often it is paused, and divide by all firings.",
                 give_or_take=0.025,
             ),
             "shelf": Number(
                 "The mean number of pots fired in 100 hours, with the bigger shelf",
-                cures["shelf"],
-                {today: "That is today's output. Raise the shelf's capacity."},
+                purchases["shelf"],
+                {today: "That is today's output. Raise the shelf's capacity."}
+                | apart(purchases["shelf"], {capacity: by_averages}, 0.026 * purchases["shelf"]),
                 f"Change only the shelf's capacity. The kiln still takes {batch} pots at a time.",
                 within=0.025,
             ),
             "generator": Number(
                 "The mean number of pots fired in 100 hours, with the generator and today's shelf",
-                cures["generator"],
+                purchases["generator"],
                 {min(potter, kiln): by_averages},
                 "Keep the small shelf, and leave out the process that cuts the power.",
                 within=0.025,
@@ -210,7 +225,7 @@ def pottery_kiln(draw: Draw) -> Problem:
                 'Answer "shelf" or "generator".',
             ),
         },
-        hint="Three stories are enough: the potter, the kiln and the power. The shelf is a Stock, "
+        hint="Write three processes: the potter, the kiln and the power. The shelf is a Stock, "
         "whose put and get do all the waiting, and a cut is a very urgent customer.",
         worked=f"""
         The shelf is a stock. Its `put` blocks the potter when it is full, and its `get` keeps the
@@ -220,17 +235,17 @@ def pottery_kiln(draw: Draw) -> Problem:
 
         Alone, the potter could make {potter:.1f} pots in 100 hours. The kiln could fire {kiln:.1f},
         or {with_cuts:.1f} with the cuts. Yet together they manage only {today:.1f}. An hour that
-        either spends waiting for the other is never made up.
+        either spends waiting for the other is never recovered.
 
         The generator removes one cause of that waiting, and makes the kiln faster. It gives
-        {cures["generator"]:.1f}. The shelf makes nobody faster, but lets the potter work through
-        long firings and cuts alike, and gives {cures["shelf"]:.1f}. These figures are exact, so
-        yours will differ a little.
+        {purchases["generator"]:.1f}. The shelf makes nobody faster, but lets the potter work
+        through long firings and cuts alike, and gives {purchases["shelf"]:.1f}. These are exact, so
+        your results will differ a little.
 
-        Here the {best} wins. No shelf can lift the output past the slower partner's own pace, but
-        up to that pace, room to wait can be worth as much as reliability.
+        Here the {best} wins. No shelf can lift the output past the slower partner's own rate, but
+        up to that rate, room to wait can be worth as much as reliability.
         """,
         program=partial(
-            try_cures, pot=pot, batch=batch, firing=firing, big=big, uptime=uptime, cut=cut
+            try_purchases, pot=pot, batch=batch, firing=firing, big=big, uptime=uptime, cut=cut
         ),
     )

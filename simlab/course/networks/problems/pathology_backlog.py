@@ -17,11 +17,11 @@ def pathology_backlog(draw: Draw) -> Problem:
     return Problem(
         title="The pathology lab's backlog",
         text=f"""
-        During a long screening campaign, {new} new slides an hour reach a pathology lab, at
-        random, day and night. Each is stained and then read. After any reading, {percent}% of
-        slides go back to be stained and read again, and the rest are finished. While it has work,
-        the stainer averages {staining} slides an hour, and the readers together {reading}. The
-        lines have no limit.
+        During a long screening campaign, {new} new slides an hour reach a pathology lab, as a
+        Poisson process, day and night. Each is stained and then read. After any reading,
+        {percent}% of slides go back to be stained and read again, and the rest are finished. While
+        it has work, the stainer averages {staining} slides an hour, and the readers together
+        {reading}. The queues have no limit.
 
         A colleague solved the traffic equations. "Each station gets {paper:.1f} slides an hour,"
         he writes. "So both are overloaded. The pile at the stainer grows by {paper - staining:.1f}
@@ -41,13 +41,13 @@ def pathology_backlog(draw: Draw) -> Problem:
                     reading: "That is the number of readings. Some of those slides go back.",
                     new: "Not all that arrives can leave, when a station is overloaded.",
                 },
-                "Find the station that is never idle. What share of its output is finished?",
+                "Find the station that is never idle. What fraction of its output is finished?",
             ),
             "keeps_up": Choice(
                 'Whether the stainer keeps up today: `"yes"` or `"no"`',
                 "yes" if keeps_up else "no",
                 {
-                    "no" if keeps_up else "yes": "The stainer gets the new slides, and a share of "
+                    "no" if keeps_up else "yes": "The stainer gets the new slides, and part of "
                     "those that are really read. Compare that with its capacity."
                 },
                 'Answer "yes" or "no".',
@@ -56,8 +56,8 @@ def pathology_backlog(draw: Draw) -> Problem:
                 "The growth of the readers' pile today, in slides an hour",
                 stained - reading,
                 {
-                    paper - reading: "That is the colleague's figure. Slides that lie in a pile "
-                    "are not coming round again.",
+                    paper - reading: "That is the colleague's number. Slides that lie in a pile "
+                    "are not coming back.",
                     max(staining, reaching) - reading: "The stainer passes on what reaches it or "
                     "what it can do, whichever is less.",
                 },
@@ -71,7 +71,7 @@ def pathology_backlog(draw: Draw) -> Problem:
                     new: "With more readings, more slides come back. Check the stainer again.",
                     staining: "That is the number of stainings. Some of those slides come back.",
                 },
-                "Find the new bottleneck, and the share of its output that is finished.",
+                "Find the new bottleneck, and the fraction of its output that is finished.",
             ),
         },
         hint="A traffic equation says that what flows into a station flows out. What flows out of "
@@ -91,7 +91,7 @@ def pathology_backlog(draw: Draw) -> Problem:
 
         With enough readers, more slides come back, and the stainer is the bottleneck. The lab
         finishes {staining} × {1 - p:g} = {staining * (1 - p):.2f} an hour, still short of {new}.
-        The loads on paper rightly say that both stations must grow if the lab is to keep up. They
+        The calculated loads rightly say that both stations must grow if the lab is to keep up. They
         do not say what you will see until then.
         """,
     )

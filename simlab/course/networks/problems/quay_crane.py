@@ -11,7 +11,7 @@ from simlab.course._setting import Choice, Draw, Number, Problem, define_problem
 class Port(sl.ProcessSimulation):
     def __init__(self, means: dict[str, float], trucks: int, stackers: int, seed: int) -> None:
         super().__init__(seed)
-        self.draw = {task: self.sampler(task, sl.Exponential(mean=means[task])) for task in means}
+        self.time = {task: self.sampler(task, sl.Exponential(mean=means[task])) for task in means}
         self.stackers = sl.Resource(self, stackers)
         self.empty_trucks = sl.Stock(self, level=trucks)
         self.moved = 0
@@ -19,17 +19,17 @@ class Port(sl.ProcessSimulation):
 
     def crane(self) -> Generator:
         while True:
-            yield self.hold(self.draw["lift"]())
+            yield self.hold(self.time["lift"]())
             yield self.empty_trucks.get(1)  # a wait here blocks the crane
             self.moved += 1
             self.start(self.trip)
 
     def trip(self) -> Generator:
-        yield self.hold(self.draw["drive"]())
+        yield self.hold(self.time["drive"]())
         yield self.stackers.seize()
-        yield self.hold(self.draw["stack"]())
+        yield self.hold(self.time["stack"]())
         self.stackers.release()
-        yield self.hold(self.draw["drive"]())
+        yield self.hold(self.time["drive"]())
         yield self.empty_trucks.put(1)
 
 
@@ -64,8 +64,8 @@ def _rate(means: dict[str, float], trucks: int, stackers: int, ahead: bool = Tru
         yield (out, yard - 1, quay), min(yard, stackers) / means["stack"]
         yield (out + (quay < 0), yard, quay + 1), back / means["drive"]
 
-    shares = steady_state((0, 0, trucks), moves)
-    return 60 * mean_of(shares, lambda state: min(state[1], stackers)) / means["stack"]
+    fractions = steady_state((0, 0, trucks), moves)
+    return 60 * mean_of(fractions, lambda state: min(state[1], stackers)) / means["stack"]
 
 
 @define_problem
@@ -86,7 +86,7 @@ def quay_crane(draw: Draw) -> Problem:
     hesitant = 1 - _rate(means, trucks, 1, ahead=False) * lift / 60
     blocked_slips = {
         0: "The crane is blocked whenever it holds a lifted container and has no truck.",
-        1 - blocked: "That is the share of the time for which it is lifting.",
+        1 - blocked: "That is the fraction of the time for which it is lifting.",
         hesitant: "Your crane seems to wait for a truck before it lifts. It is blocked only after.",
     }
 
@@ -96,8 +96,8 @@ def quay_crane(draw: Draw) -> Problem:
             _rate(means, fleet, stackers, ahead=False): "Your crane seems to wait for a truck "
             "before it lifts. It lifts first, and waits only to set the container down.",
             min(60 / lift, 60 * stackers / stack, 60 * fleet / (2 * drive + stack)): "That is a "
-            "ceiling. Random times make the crane and the trucks wait for each other.",
-            60 / lift: "That is the crane's own pace, but it must often wait for a truck.",
+            "bound. Random times make the crane and the trucks wait for each other.",
+            60 / lift: "That is the crane's own rate, but it must often wait for a truck.",
             rates[name] / 60: "That is in a minute, not in an hour.",
         }
         return Number(
@@ -122,16 +122,16 @@ def quay_crane(draw: Draw) -> Problem:
         waits under the crane. Trucks can pass each other. All times are exponential and
         independent.
 
-        The port can buy two more **trucks**, or a second **stacker** that shares the yard's line.
+        The port can buy two more **trucks**, or a second **stacker** that shares the yard's queue.
         Build the model, and estimate the steady-state throughput today and with each purchase.
-        Reach a 95% half-width of 1.5% of each figure. For what share of the time is the crane
-        blocked today, and which purchase moves more containers? If the two are too close to tell
-        apart at that precision, either is accepted.
+        Reach a 95% half-width of 1.5% of each result. For what fraction of the time is the
+        crane blocked today, and which purchase moves more containers? If the two are too close to
+        tell apart at that precision, either is accepted.
         """,
         asks={
             "today": part("today", "today"),
             "blocked": Number(
-                "The share of the time for which the crane is blocked, today",
+                "The fraction of the time for which the crane is blocked, today",
                 blocked,
                 {slip: why for slip, why in blocked_slips.items() if abs(slip - blocked) > 0.035},
                 "The crane is either lifting or blocked. How many minutes of an hour does it lift?",
@@ -150,17 +150,17 @@ def quay_crane(draw: Draw) -> Problem:
         hint="Give the crane a process of its own. The empty trucks under it can be a Stock, from "
         "which it gets one after each lift.",
         worked=f"""
-        There are three ceilings. The crane can lift {60 / lift:.1f} containers an hour, and the
+        There are three bounds. The crane can lift {60 / lift:.1f} containers an hour, and the
         stacker can take {60 / stack:.1f}. With no waiting, the trucks could carry
         {60 * trucks / (2 * drive + stack):.1f}. The port is below all three, at
         {rates["today"]:.2f}, because random times make each wait for the others.
 
         Two more trucks give {rates["trucks"]:.2f}, and a second stacker {rates["stacker"]:.2f}.
-        These figures are exact, from a Markov chain, and your runs will differ a little.
+        These results are exact, from a Markov chain, and your runs will differ a little.
 
         Today the crane is blocked for {blocked:.0%} of the time. Seen from
         the quay, that always looks like too few trucks. But it matters where the missing trucks
-        are. If they are on the road, more trucks help. If they are in the yard's line, more trucks
+        are. If they are on the road, more trucks help. If they are in the yard's queue, more trucks
         mostly lengthen it. The trucks are the buffer between the two machines, as well as the
         transport.
         """,

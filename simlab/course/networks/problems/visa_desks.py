@@ -19,15 +19,15 @@ def visa_desks(draw: Draw) -> Problem:
     return Problem(
         title="The visa office",
         text=f"""
-        Visa applications arrive at random, γ = {new} a day, and their files join the line for
-        screening. Every screening ends in one of three ways. With chance p = {p:g} a form is
-        missing, and the file goes to the back of the same line. With chance q = {q:g} it goes on to
-        the consular desk. Otherwise it is finished. The consular desk sends a file back to
-        screening with chance r = {r:g}, and otherwise finishes it. Every such move is an
-        independent random choice, and takes no time.
+        Visa applications arrive as a Poisson process, γ = {new} a day, and their files join the
+        queue for screening. Every screening ends in one of three ways. With probability p = {p:g} a
+        form is missing, and the file goes to the back of the same queue. With probability q = {q:g}
+        it goes on to the consular desk. Otherwise it is finished. The consular desk sends a file
+        back to screening with probability r = {r:g}, and otherwise finishes it. Every such move is
+        an independent random choice, and takes no time.
 
-        Each desk is one first-come server with exponential services. Their rates, μ₁ for
-        screening and μ₂ for the consular desk, depend on how the staff are shared out. Any rates
+        Each desk is one server, first in, first out, with exponential services. Their rates, μ₁ for
+        screening and μ₂ for the consular desk, depend on how the staff are divided. Any rates
         are possible that add up to C = {total} files a day. Count working time only.
 
         The head of the office gives both desks the same load. "That is plainly best," she says.
@@ -72,7 +72,7 @@ def visa_desks(draw: Draw) -> Problem:
                 "The least mean time in the office, in days",
                 best,
                 {
-                    equal: "That is with equal loads, which can be bettered.",
+                    equal: "That is with equal loads, which can be improved.",
                     best * new / first: "For the whole office, Little's law needs the rate of "
                     "new files.",
                 },

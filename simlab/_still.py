@@ -70,9 +70,9 @@ def png_of(figure: "Figure") -> bytes:
     return small.getvalue()
 
 
-def shown_as(alt: str) -> dict[str, Any]:
+def shown_as(alt: str, inches: float = WIDTH) -> dict[str, Any]:
     """A picture's metadata. In a narrow window it scrolls, where it would shrink past reading."""
-    return {"width": round(100 * WIDTH), "alt": alt, "unconfined": True}
+    return {"width": round(100 * inches), "alt": alt, "unconfined": True}
 
 
 def texts_of(figure: "Figure") -> list["Text"]:

@@ -32,8 +32,7 @@ def run_labs():
     for name, make in labs.ALL.items():
         lab = make()
         no_error()
-        still = lab._repr_mimebundle_()
-        assert still.get("image/png") or "<img " in still["text/html"], name
+        assert lab._repr_png_() or "<img " in lab._repr_mimebundle_()["text/html"], name
         control = next(c for c in lab.controls.values() if len(settings(c)) > 1)
         control.value = next(value for value in settings(control) if value != control.value)
         no_error()

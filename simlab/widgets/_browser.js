@@ -7,9 +7,10 @@ const WITHHELD = "application/x-withheld"; // see `uploaded` in _controls.py
 // Jupyter takes a plain key as a command for the cell, unless it is typed into a text box.
 function keepKey(event) {
   const lab = event.target.closest?.(".simlab-lab");
+  if (!lab) return;
   const forJupyter = event.ctrlKey || event.metaKey || (event.shiftKey && event.key === "Enter");
-  lab?.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
-  if (lab && event.key === "Escape") {
+  event.target.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
+  if (event.key === "Escape") {
     event.target.blur();
     lab.closest(".jp-Cell")?.focus({ preventScroll: true });
   }
@@ -81,6 +82,7 @@ function attend(lab) {
 
 if (!globalThis.simlabLabs) {
   globalThis.simlabLabs = new WeakSet();
+  document.head.append(this.nextElementSibling.cloneNode(true)); // _notebook.css outlasts this lab
   globalThis.addEventListener("keydown", keepKey, { capture: true }); // before Jupyter's listener
 }
 const lab = this.closest(".simlab-lab");

@@ -6,7 +6,6 @@ need a new background, but the panels stay where they are unless their labels ne
 """
 
 import math
-from html import escape
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -18,9 +17,8 @@ from matplotlib.transforms import Bbox
 from PIL import Image
 
 from simlab._colours import CYCLE, MUTED
-from simlab._fonts import NO_FONT, supply_fonts, without_glyph_warnings
+from simlab._fonts import supply_fonts, without_glyph_warnings
 from simlab._still import DPI, WIDTH, Panels, add_legend, mosaic, style, texts_of
-from simlab._text import joined
 from simlab.widgets._background import Background, frame_of, look_of, ticks_of, wording_of
 from simlab.widgets._limits import Limits, steady_limits
 from simlab.widgets._png import quick_png
@@ -41,7 +39,7 @@ class CachedFigure:
         self.height = height
         self.width = WIDTH
         self.mosaic = mosaic(panels)
-        self._has_fonts = True
+        self.has_fonts = True
         self.held: dict[tuple[int, str], Limits] = {}
         self._build()
 
@@ -148,21 +146,15 @@ class CachedFigure:
         size, pixels = self.canvas.get_width_height(), self.canvas.buffer_rgba()
         return quick_png(Image.frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1))  # no copy
 
-    def remarks(self, title: str) -> str:
-        """HTML with the picture's text alternative, and a note if it lacks a font."""
-        note = "" if self._has_fonts else f'<p class="simlab-note">{NO_FONT}</p>'
-        return f'<div data-alt="{escape(self.in_words(title))}">{note}</div>'
-
     def in_words(self, title: str) -> str:
-        plots = [
-            f"{ax.get_ylabel()} against {ax.get_xlabel()}"
-            if ax.get_xlabel() and ax.get_ylabel()
-            else ax.get_title() or ax.get_xlabel() or ax.get_ylabel()
-            for ax in self.axes
-        ]
+        """The picture's text alternative, from its titles, labels and legend."""
+        sentences = [f"A picture of: {title}"]
+        for ax in self.axes:
+            x, y = ax.get_xlabel(), ax.get_ylabel()
+            sentences += [ax.get_title(), f"{y} against {x}" if x and y else x or y]
         shown = [text.get_text() for key in self.figure.legends for text in key.get_texts()]
-        sentences = [f"A picture of: {title}", *plots, shown and f"It shows {joined(shown)}"]
-        return "".join(f"{sentence}. " for sentence in sentences if sentence).strip()
+        sentences += [f"It shows: {', '.join(shown)}"] * bool(shown)
+        return " ".join(f"{sentence}." for sentence in sentences if sentence)
 
     def image(self) -> Image.Image:
         size = self.canvas.get_width_height()
@@ -175,7 +167,7 @@ class CachedFigure:
             ax.update_datalim(extent.get_points())
         for index, ax in enumerate(self.axes):
             ax.title.set_fontsize(10)
-            self._has_fonts &= supply_fonts(ax.texts)
+            self.has_fonts &= supply_fonts(ax.texts)
             for artist in _data(ax):
                 artist.set_zorder(max(artist.get_zorder(), 0.6))  # the grid is at 0.5
             for name in "xy":
@@ -223,7 +215,7 @@ class CachedFigure:
     def _lay_out(self, legend: dict[str, Artist]) -> None:
         self.figure.legends.clear()
         add_legend(self.figure, legend)
-        self._has_fonts = supply_fonts(texts_of(self.figure))
+        self.has_fonts = supply_fonts(texts_of(self.figure))
         self.figure.set_layout_engine("constrained", rect=(0, 0, 1 - _SPARE, 1 - _SPARE))
         self.figure.get_layout_engine().execute(self.figure)  # type: ignore[union-attr]
         self.figure.set_layout_engine("none")

@@ -4,14 +4,14 @@ import sys
 import time
 from collections.abc import Callable
 from html import escape
-from importlib.resources import files
 from os import PathLike
 from typing import Any
 
 import ipywidgets as w
 
+from simlab._fonts import NO_FONT
 from simlab._source import standalone
-from simlab._still import WIDTH, Panels
+from simlab._still import WIDTH, Panels, shown_as
 from simlab.widgets._controls import (
     Group,
     Unusable,
@@ -24,14 +24,17 @@ from simlab.widgets._controls import (
 )
 from simlab.widgets._figure import ROOMY, CachedFigure
 from simlab.widgets._lifetime import parts_of, tie_to_cell
-from simlab.widgets._page import SavedPage, page_path, write_page
-from simlab.widgets._poster import poster
+from simlab.widgets._page import SavedPage, asset, page_path, write_page
+from simlab.widgets._poster import REVIVE, poster
 from simlab.widgets._readout import Readout
 from simlab.widgets._saving import Run, saved_lab
 from simlab.widgets.animation import Animation, Screen, animation_and_readout
 
-_CSS, _SCRIPT = ((files(__package__) / f).read_text("utf-8") for f in ("_style.css", "_browser.js"))
-_STYLE = f'<style onload="{escape(_SCRIPT)}">{_CSS}</style>'  # an HTML widget runs no <script>
+# An HTML widget runs no <script>, but it does run a handler.
+_STYLE = (
+    f'<style onload="{escape(asset("_browser.js"))}">{asset("_style.css")}</style>'
+    f"<style>{asset('_notebook.css')}</style>"
+)
 _TOO_SLOW_TO_DRAG = 0.25  # seconds in the lab's function; past this, sliders act on release
 
 
@@ -145,7 +148,7 @@ class Lab(w.VBox):
             try:
                 self._draw()
                 self.error = None
-                self._text.value = self._html() + self._figure.remarks(self._title)
+                self._text.value = self._html() + self._about_picture()
             except (Exception, KeyboardInterrupt) as error:  # Jupyter would show nothing at all
                 self.error = error
                 self._dim()
@@ -200,6 +203,11 @@ class Lab(w.VBox):
 
     def _html(self) -> str:
         return self._readout.html(self._pinned)
+
+    def _about_picture(self) -> str:
+        """An Image widget takes no text alternative, so _browser.js copies it from here."""
+        note = "" if self._figure.has_fonts else f'<p class="simlab-note">{NO_FONT}</p>'
+        return f'<div data-alt="{escape(self._figure.in_words(self._title))}">{note}</div>'
 
     def _lines(self) -> list[str]:
         if isinstance(self.error, KeyboardInterrupt):
@@ -302,19 +310,24 @@ class Lab(w.VBox):
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         if self.comm is None:
             return {"text/plain": "This lab was closed when its cell ran again."}
-        shown = [c for c in self.controls.values() if c.layout.display != "none"]
+        bundle = {"application/vnd.jupyter.widget-view+json": self.get_view_spec()}
         if self._screen:  # a notebook that is not running keeps the animation itself
-            above = f"<b>{escape(self._title)}</b><br>{escape(' · '.join(map(describe, shown)))}"
-            page = f"<p>{above}</p>{self._screen.page}<p>{escape(' · '.join(self._lines()))}</p>"
-            html = f'<div class="mathjax_ignore tex2jax_ignore">{page}</div>'
-            return self._live() | {"text/html": html}
-        settings = "  |  ".join(describe(control).replace(" ", "\xa0") for control in shown)
-        still = poster([self._title.upper(), settings], self._figure.image(), self._lines())
-        return self._live() | {"image/png": still}
+            above = f"<b>{escape(self._title)}</b><br>{escape(' · '.join(self._settings()))}"
+            bundle["text/html"] = (
+                f'<div class="mathjax_ignore tex2jax_ignore"><p>This is a recording. {REVIVE}</p>'
+                f"<p>{above}</p>{self._screen.page}<p>{escape(' · '.join(self._lines()))}</p></div>"
+            )
+        return bundle | {"text/plain": repr(self)}
 
-    def _live(self) -> dict[str, Any]:
-        view = "application/vnd.jupyter.widget-view+json"
-        return {view: self.get_view_spec(), "text/plain": repr(self)}
+    def _repr_png_(self) -> tuple[bytes, dict[str, Any]] | None:
+        if self.comm is None or self._screen:
+            return None
+        settings = "  |  ".join(setting.replace(" ", "\xa0") for setting in self._settings())
+        still = poster([self._title.upper(), settings], self._figure.image(), self._lines())
+        return still, shown_as(self._figure.in_words(self._title), self._figure.width)
+
+    def _settings(self) -> list[str]:
+        return [describe(c) for c in self.controls.values() if c.layout.display != "none"]
 
 
 def button(label: str, tooltip: str, action: Callable[[w.Button], None]) -> w.Button:

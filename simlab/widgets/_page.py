@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass
 from html import escape
+from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 from urllib.parse import quote
@@ -54,6 +55,11 @@ def page_path(path: str | PathLike[str]) -> Path:
 def write_page(file: Path, title: str, body: str) -> SavedPage:
     file.write_bytes(_PAGE.format(title=escape(title), body=body).encode(errors="replace"))
     return SavedPage(file)
+
+
+def asset(name: str) -> str:
+    """A style sheet or script of this folder."""
+    return files(__package__).joinpath(name).read_text("utf-8")
 
 
 def data_script(data: object) -> str:

@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from simlab._fonts import fonts_for
 
-STILL = "This is a still. To use the lab, run the notebook: Run ▸ Run All Cells."
+REVIVE = "The lab comes alive when the notebook is run as far as this cell (Shift+Enter)."
 _LINE, _MARGIN, _LETTER = 27, 16, 11  # pixels
 _MONO = str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSansMono.ttf"))
 
@@ -19,7 +19,7 @@ def poster(above: list[str], picture: Image.Image, below: list[str]) -> bytes:
     columns = (picture.width - _MARGIN) // _LETTER
     banner, top, bottom = (
         [part for line in lines for part in textwrap.wrap(line, columns)]
-        for lines in ([STILL], above, below)
+        for lines in ([f"This is a still. {REVIVE}"], above, below)
     )
     band = _MARGIN + _LINE * len(banner)
     start = band + _MARGIN + _LINE * len(top)

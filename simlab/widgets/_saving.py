@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from html import escape
-from importlib.resources import files
 from itertools import islice, product
 from numbers import Real
 from typing import Any
@@ -23,7 +22,7 @@ from simlab._text import figure, joined
 from simlab.analysis._progress import with_progress
 from simlab.widgets._controls import Group, describe, parts_by_name, value_of
 from simlab.widgets._figure import CachedFigure
-from simlab.widgets._page import data_script
+from simlab.widgets._page import asset, data_script
 from simlab.widgets._readout import Readout
 from simlab.widgets.animation import PLAYER, Animation, FloorPlan
 
@@ -89,17 +88,13 @@ def saved_lab(
         _check_size(size := size + len(view), number + 1, count)
     return (
         f'<div class="simlab-lab simlab-saved" data-run="{opening}">'
-        f"<style>{_read('_style.css')}{_read('_saved.css')}</style>"
+        f"<style>{asset('_style.css')}{asset('_saved.css')}</style>"
         f'<form class="simlab-controls" autocomplete="off">{"".join(controls)}</form>'
         f'<p class="simlab-fixed">{escape(" · ".join(fixed))}</p>'
         f'<div class="simlab-view">{first}</div><div role="status">{views[opening][1]}</div>'
         f"{data_script({'views': views, 'player': PLAYER if recordings else ''})}"
-        f"<script>{_read('_saved.js')}</script></div>"
+        f"<script>{asset('_saved.js')}</script></div>"
     )
-
-
-def _read(name: str) -> str:
-    return files(__package__).joinpath(name).read_text("utf-8")
 
 
 # The controls

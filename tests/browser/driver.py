@@ -202,6 +202,15 @@ def course(simlab=SIMLAB, environment=None, home=None, browser=None):
                 page.close()
 
 
+@contextmanager
+def narrow(page, height=900):
+    """A window of 800 pixels, of which the file browser takes a third."""
+    size = page.viewport_size
+    page.set_viewport_size({"width": 800, "height": height})
+    yield
+    page.set_viewport_size(size)
+
+
 def nudge(lab):
     """Move a lab's first control one notch, by keyboard."""
     control = lab.locator(".simlab-controls .noUi-handle, .simlab-controls select").first

@@ -1,6 +1,5 @@
 """The course as a learner meets it: in JupyterLab, in a browser."""
 
-import inspect
 import sys
 import urllib.error
 import urllib.request
@@ -16,7 +15,6 @@ from tests.browser.lesson import (
     code_cells,
 )
 from tests.refresh import chosen
-from tests.support import Shop
 
 
 @pytest.mark.every_lesson
@@ -28,24 +26,6 @@ def test_a_lesson_gives_its_outputs_and_each_lab_answers_its_first_control(jupyt
     with jupyter.run(code) as page:
         assert_outputs_are_those_stored(page, lesson)
         assert_each_lab_answers(page, lesson)
-
-
-def test_a_typed_model_steps_forward_and_back_and_plays(jupyter):
-    imports = "from collections import deque\nimport simlab as sl\nfrom simlab import labs"
-    cells = imports, inspect.getsource(Shop), "labs.stepper(Shop(seed=1))"
-    with jupyter.run(jupyter.write("shop.ipynb", *cells)) as page:
-        lab = page.locator(".simlab-lab")
-        for label, text in [
-            ("Forward", "Event 1: arrival"),
-            ("Forward", "Event 2:"),
-            ("Back", "def arrival(self)"),
-            ("Back", "Before the first event"),
-        ]:
-            with changing(lab):
-                lab.get_by_role("button", name=label).click()
-            expect(lab).to_contain_text(text)
-        lab.locator(".widget-play button").first.click()
-        lab.get_by_text("Event 1").or_(lab.get_by_text("Event 2")).wait_for()
 
 
 def test_running_a_cell_again_frees_its_lab_and_no_other(jupyter):

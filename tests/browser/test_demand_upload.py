@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import PATIENCE, run_all
+from tests.browser.driver import PATIENCE
 
 
 def upload(lab, name, content):
@@ -20,7 +20,7 @@ def test_good_bad_and_oversized_files(jupyter):
         for content, text in [
             (good, "2,000"),
             (b"demand\n20\n<b>\n", "mine.csv: row 3, column 1 (demand): '<b>' is not a number."),
-            (b"1\n" * 3_000_000, "over the limit of 5 MB"),
+            (b"1\n" * 6_500_000, "over the limit of 5 MB"),  # Jupyter would drop the connection
         ]:
             upload(lab, "mine.csv", content)
             expect(lab).to_contain_text(text, timeout=PATIENCE)
@@ -30,13 +30,4 @@ def test_good_bad_and_oversized_files(jupyter):
         expect(lab).to_contain_text("the periods in 'week' repeat", timeout=PATIENCE)
         lab.get_by_role("combobox", name="Only rows in which").select_option("good")
         lab.get_by_role("combobox", name="has the value").select_option("tea")
-        expect(lab).to_contain_text("2,000", timeout=PATIENCE)
-
-        # Past 10 MiB Jupyter drops the connection and makes a new one. The lesson gives the cure.
-        with page.expect_websocket():
-            upload(lab, "huge.csv", b"1\n" * 5_500_000)
-        page.get_by_text("| Idle").wait_for()
-        run_all(page)
-        expect(lab).to_contain_text("Cheapest s shown", timeout=PATIENCE)
-        upload(lab, "mine.csv", good)
         expect(lab).to_contain_text("2,000", timeout=PATIENCE)

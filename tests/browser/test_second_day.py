@@ -9,7 +9,7 @@ import pytest
 from nbformat.sign import NotebookNotary
 from playwright.sync_api import expect
 
-from tests.browser.driver import SIMLAB, changing, course, execute, nudge, reload, run_all
+from tests.browser.driver import SIMLAB, changing, course, execute, narrow, nudge, reload
 from tests.refresh import LESSONS
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -103,8 +103,12 @@ def test_a_lab_can_be_stopped_survives_a_reload_and_is_a_picture_next_day(
         expect_stills(page, labs)
         reload(page)  # there is a kernel this time, but it never made these labs
         expect_stills(page, labs)
-        run_all(page)
-        with changing(lab := page.locator(".simlab-lab").first):
+        with narrow(page, height=700):  # the lesson's first instruction
+            page.locator(".cm-content", has_text="labs.first_slider()").click()
+            page.keyboard.press("Shift+Enter")
+            (lab := page.locator(".simlab-lab")).locator("img[alt]").wait_for()
+            expect(lab.get_by_role("slider").first).to_be_in_viewport()
+        with changing(lab):
             nudge(lab)
         # The cell that shows the progress ran before today's attempt, so this is yesterday's.
         page.get_by_role("link", name="the problem").click()

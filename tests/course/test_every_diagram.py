@@ -21,6 +21,7 @@ def test_it_is_drawn_described_and_used(name):
     assert (pixels < 200).mean() > 0.003
     edges = np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]])
     assert edges.min() > 240, "something is cut off"
+    assert about["unconfined"], "it would shrink past reading on a phone"
     assert len(about["alt"].split()) >= 8
     assert f'labs.diagram(\\"{name}\\")' in NOTEBOOKS
 

@@ -7,9 +7,12 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
+from IPython.core.formatters import DisplayFormatter
 from PIL import Image
 
+import simlab as sl
 from simlab import labs
+from simlab.widgets import _poster
 from simlab.widgets._limits import steady_limits
 from tests.widgets.driving import buttons
 
@@ -79,7 +82,7 @@ def test_a_label_that_cannot_be_drawn_is_an_error_too_and_passes():
 
     lab = labs.Lab(labelled, text=[r"$\nonsense$", "fine"])
     assert "nonsense" in repr(lab)
-    assert lab._repr_mimebundle_()["image/png"]
+    assert lab._repr_png_()
     lab.controls["text"].value = "fine"
     assert lab.error is None
 
@@ -177,6 +180,61 @@ def test_limits_hold_the_data(low, span, held):
     bottom, top = steady_limits(low, low + span, held)
     slack = 1e-8 * (abs(low) + span) + 1e-200
     assert bottom < top and bottom - slack <= low and low + span <= top + slack
+
+
+@pytest.mark.parametrize(("bars", "limits"), [("bar", "get_xlim"), ("barh", "get_ylim")])
+def test_an_axis_fits_its_data_and_then_holds_still(bars, limits):
+    def hours(ax, close=24):
+        getattr(ax, bars)(range(7, close), range(7, close))
+
+    lab = labs.Lab(hours, close=(8, 40))
+    low, high = first = getattr(lab._figure.ax, limits)()
+    assert 4 <= low <= 6.6 and 23.4 <= high <= 26
+    lab.controls["close"].value = 20
+    assert getattr(lab._figure.ax, limits)() == first
+    seen = set()
+    for close in range(25, 41):
+        lab.controls["close"].value = close
+        low, high = getattr(lab._figure.ax, limits)()
+        assert close - 7 > (high - low) / 2
+        seen.add(high)
+    assert len(seen) <= 3
+
+
+def test_in_a_narrow_window_panels_stack_and_a_pinned_run_stays():
+    def three(ax, slope=1):
+        for panel in ax:
+            line(panel, slope)
+
+    lab = labs.Lab(three, panels=["aab", "ccb"], slope=(1, 9))
+    a, b, c = lab._figure.axes
+    first = b.bbox.bounds
+    buttons(lab)["Pin"].click()
+    for room in 600, 450, 346, 270:
+        lab._room.value = room
+        inches = pixels(lab).shape[1] / lab._figure.figure.dpi
+        assert 9 / 72 * room / inches >= 10  # pixels, for a label of 9 points
+        assert len(a.lines) == 2
+    assert a.bbox.y0 > c.bbox.y1 > c.bbox.y0 > b.bbox.y1
+    lab._room.value = 840
+    buttons(lab)["Reset"].click()
+    assert b.bbox.bounds == pytest.approx(first, abs=0.5)
+
+
+def test_reset_stops_the_player():
+    lab = labs.Lab(line, slope=labs.slider("Slope", 1, 9), play="slope")
+    lab._players[0].playing = True
+    buttons(lab)["Reset"].click()
+    assert not lab._players[0].playing
+
+
+def test_a_still_says_that_it_is_one(monkeypatch):
+    written = []
+    monkeypatch.setattr(_poster, "_write", lambda pen, baseline, line: written.append(line))
+    data, about = DisplayFormatter().format(labs.stepper(sl.Queue().simulation(9, seed=1)))
+    assert written[0].startswith("This is a still.") and "Shift+Enter" in written[0]
+    assert "Forward" not in "".join(written)
+    assert data["image/png"] and "against Clock" in about["image/png"]["alt"]
 
 
 def test_text_stays_text():

@@ -1,5 +1,8 @@
 """A learner's own file in a lab: its first rows, its menus, and its code."""
 
+import re
+from pathlib import Path
+
 import ipywidgets as w
 import matplotlib.pyplot as plt
 import pytest
@@ -99,7 +102,53 @@ def test_choices_outlast_a_mended_file_but_not_another(make):
     send(lab, "x\n120\noops")
     lab.controls["units"].value = "s"
     assert "read [2.0, 1.0]" in send(lab, "x\n120\n60")
+    assert "as you had set them" in lab._inputs["read"].argument().attrs["note"]
     assert "read [120.0, 60.0]" in send(lab, "x\n120\n60", "other.csv")
+
+
+def test_the_columns_of_one_file_say_nothing_of_the_next():
+    lab = labs.your_own_queue()
+    send(lab, "1,1\n2,1\n")
+    lab.controls["columns"].value = "gap, service"
+    # By hand, the delays are 0, 3, 0 and 4.
+    assert "Mean delay: 1.75\n" in send(lab, "1,5\n3,2\n10,6\n12,3\n", "other.csv")
+    lab.close()
+
+
+@pytest.mark.parametrize(
+    ("reader", "text", "said"),
+    [
+        (sl.read_trace, "arrival,service\n5,1\n1,2", "one day with the menu “Only rows in which”"),
+        (sl.read_trace, "1,2\n3,5\n4,9", "Choose “column 2” under “Or departure times”, or in"),
+        (sl.read_trace, "arrival,service\n1,90\n2,80", "“seconds” under “Unit of service times”"),
+        (sl.read_trace, "arrival,begin,end\n1,2,3", "“no such column” under “Starts of service”"),
+        (sl.read_demands, SHOPS, "“add them up” under “Rows of one period”"),
+        (sl.read_values, 'x\n"1,200"\n"3,400"', "Choose “point: 2.5” under “Decimal mark”"),
+        (sl.read_values, "x\n1\n2\nunits=\n", "'units=' is not"),
+    ],
+)
+def test_reasons_and_notes_speak_of_the_menus(make, reader, text, said):
+    send(lab := make(reader), text)
+    own = lab._inputs["read"]
+    message = own._error or own.argument().attrs["note"]
+    assert said in message and not re.search(r"\w=[^']", message + " ")
+
+
+def test_code_saves_the_file_and_replaces_no_other(make):
+    lab = make(sl.read_values)
+    send(lab, "x\n1\n", "../mine.csv")
+    assert not Path("uploads").exists()
+    for text, name in [("x\n1\n", "mine"), ("x\n2\n", "mine_2"), ("x\n1\n", "mine")]:
+        send(lab, text, "../mine.csv")
+        assert f'sl.read_values("uploads/{name}.csv")' in lab._code()
+        assert Path(f"uploads/{name}.csv").read_text() == text
+
+
+def test_code_runs_where_the_folder_cannot_be_made(make, monkeypatch, tmp_path):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    Path("uploads").touch()
+    send(lab := make(sl.read_values), "x\n7\n")
+    assert list(eval(lab._inputs["read"].code())) == [7]
 
 
 def test_sheets_and_conditions(make):

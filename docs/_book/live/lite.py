@@ -84,6 +84,8 @@ def write_app(project: Path, settings: dict[str, Any], out: Path, *own: Path) ->
 def write_course(pyodide: Path, top: Path, scratch: Path, out: Path) -> None:
     write_lessons(top / "lessons", scratch / "project/files")
     write_app(scratch / "project", SETTINGS, out, HERE / "page")
+    with (out / "extensions/simlab-live/static/style.css").open("ab") as style:
+        style.write((top / "simlab/widgets/_notebook.css").read_bytes())
     (out / "python").mkdir()
     wheels = extension("jupyterlite-pyodide-kernel", KERNEL) / "static/pypi"
     packing.pack(pyodide, top, wheels, scratch, out / "python")

@@ -17,7 +17,7 @@ importlib.import_module("simlab_live").start(lambda module: False, lambda fracti
 sys.stdout, sys.stderr, sys.excepthook = sys.__stdout__, sys.__stderr__, sys.__excepthook__
 shell = sys.modules["pyodide_kernel"].ipython_shell
 shell.send_comm, shell.kernel._parent_header = lambda *message: None, {}  # there is no page
-importlib.import_module("simlab.labs").first_slider()._repr_mimebundle_()
+importlib.import_module("simlab.labs").first_slider()._repr_png_()
 first = {name.split(".")[0] for name, module in sys.modules.items() if hasattr(module, "__file__")}
 first.add("matplotlib_inline")  # Matplotlib looks for its entry point
 Path("/scratch/first.json").write_text(json.dumps(sorted(first)))

@@ -150,6 +150,13 @@ function mount(root) {
   }
 
   button.onclick = toggle;
+  // Or Jupyter would take a key as a command for the cell.
+  for (const part of [button, scrubber, speed]) part.dataset.lmSuppressShortcuts = "";
+  root.onkeydown = (event) => {
+    if (event.key !== "Escape") return;
+    event.target.blur();
+    root.closest(".jp-Cell")?.focus({ preventScroll: true });
+  };
   speed.value = state.speed;
   speed.onchange = () => Object.assign(state, { speed: Number(speed.value) });
   scrubber.oninput = () => show(rounded((scrubber.value - data.start) * unit), false);

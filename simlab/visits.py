@@ -76,7 +76,9 @@ class _Recorder(Listener):
         self.starts: dict[Process, float] = {}
         self.visitors: dict[Process, _Visitor] = {}
         # For each seize: its row, and the delay that the row had from before a pre-emption.
-        self.seizes: WeakKeyDictionary[Any, tuple[int, float]] = WeakKeyDictionary()
+        self.seizes: dict[Any, tuple[int, float]] = {}
+        # A withdrawn one may yet begin again, or give up. It is forgotten when the model drops it.
+        self.withdrawn: WeakKeyDictionary[Any, tuple[int, float]] = WeakKeyDictionary()
         self.granted: dict[int, float] = {}  # when each visit that has a server got it
         self.unmet: set[Any] = set()  # each `&` that still waits for a part
         # The columns of the visits
@@ -104,7 +106,7 @@ class _Recorder(Listener):
         if visitor and self.kind[visitor.row] is None:
             self.kind[visitor.row] = kind_of(wait.process)
         if wait.verb == "seize":
-            row, _ = self.seizes.get(wait) or self.add_visit(wait)
+            row, _ = self.seizes[wait] = self.withdrawn.get(wait) or self.add_visit(wait)
             self.state[row] = WAITING
         elif wait.verb == "all_of":
             self.unmet.add(wait)
@@ -122,6 +124,8 @@ class _Recorder(Listener):
     def wait_withdrawn(self, wait: Any) -> None:
         if wait.verb == "seize":
             self.leave_queue(wait, LEFT)
+            if wait in self.seizes:
+                self.withdrawn[wait] = self.seizes.pop(wait)
         elif wait.verb == "all_of":
             self.unmet.discard(wait)
         elif wait.verb == "any_of":  # one customer has left, however many queues it stood in
@@ -132,7 +136,7 @@ class _Recorder(Listener):
 
     def gave_up(self, request: Any) -> None:
         if request.verb == "seize":  # it has no row if another wait won before it could begin
-            row, _ = self.seizes.get(request) or self.add_visit(request)
+            row, _ = self.withdrawn.get(request) or self.add_visit(request)
             self.state[row] = LEFT
 
     def server_released(self, request: Any, preempted: bool) -> None:
@@ -158,8 +162,7 @@ class _Recorder(Listener):
             self.arrival.append(seize.since)
             self.delay.append(0)
             self.service.append(math.nan)
-        self.seizes[seize] = noted = row, self.delay[row]
-        return noted
+        return row, self.delay[row]
 
     def add_entity(self, process: Process) -> _Visitor:
         self.visitors[process] = visitor = _Visitor(len(self.name))
@@ -189,8 +192,8 @@ class _Recorder(Listener):
     def rows_in(self, wait: Any) -> Iterator[int]:
         """The rows of the seizes in a combination, from left to right."""
         for part in getattr(wait, "parts", ()):
-            if part in self.seizes:
-                yield self.seizes[part][0]
+            if noted := self.seizes.get(part) or self.withdrawn.get(part):
+                yield noted[0]
             yield from self.rows_in(part)
 
     # After the run

@@ -34,32 +34,31 @@ def summarize(
     log, note = _finished(log)
 
     served = log["served"].to_numpy(bool)
-    rows = pd.DataFrame({"abandoned": ~served}, log.index)
+    columns = {"abandoned": ~served}
     for name in "delay", "service":
-        rows[name] = log[name].astype(float).where(served) if name in log else np.nan
+        values = log[name].to_numpy(float, na_value=np.nan) if name in log else np.nan
+        columns[name] = np.where(served, values, np.nan)
     if within is not None:
-        in_time = (rows.delay <= within * _NUDGE).astype(float)
-        rows["in_time"] = in_time.mask(served & rows.delay.isna())
-        if rows.delay.isna().all() and served.any():
-            rows["in_time"] = np.nan  # it is not 0 just because only those who left are known
+        unknown = np.isnan(columns["delay"])
+        columns["in_time"] = np.where(served & unknown, np.nan, columns["delay"] <= within * _NUDGE)
+        if unknown.all() and served.any():
+            columns["in_time"][:] = np.nan  # it is not 0 just because only those who left are known
+    rows = pd.DataFrame(columns)
     keys = [log[name] for name in names]
     if every is not None:
         starts = (log["arrival"] * _NUDGE // every * every).round(9)
         keys.append(starts.astype("int64") if every % 1 == 0 else starts)
-    whole = pd.Categorical(np.zeros(len(rows), int), [0])  # one group, even with no rows
-    groups = rows.groupby(keys or whole, dropna=False, observed=bool(keys))
+    groups = rows.groupby(keys, dropna=False, observed=True) if keys else rows
 
-    table = pd.DataFrame(
-        {
-            "arrivals": groups.size(),
-            "abandoned": groups["abandoned"].mean(),
-            "mean_delay": groups["delay"].mean(),
-            "p90_delay": groups["delay"].quantile(0.9),
-            "mean_service": groups["service"].mean(),
-            **({} if within is None else {"service_level": groups["in_time"].mean()}),
-        }
-    )
-    result = table if keys else table.iloc[0].rename(None)
+    statistics = {
+        "arrivals": groups["abandoned"].count(),
+        "abandoned": groups["abandoned"].mean(),
+        "mean_delay": groups["delay"].mean(),
+        "p90_delay": groups["delay"].quantile(0.9),
+        "mean_service": groups["service"].mean(),
+        **({} if within is None else {"service_level": groups["in_time"].mean()}),
+    }
+    result = pd.DataFrame(statistics) if keys else pd.Series(statistics, dtype=float)
     result.attrs = {"note": note}
     if note:
         logging.getLogger("simlab").warning(note)

@@ -35,6 +35,7 @@ def read_course(source: Path) -> dict[str, bytes]:
         name.as_posix(): (source / name).read_bytes()
         for name in names
         if not any(part.startswith((".", "__")) for part in name.parts)
+        and name.name != "clinic_advice.html"  # running lesson 25 writes it, in a clone too
     }
 
 

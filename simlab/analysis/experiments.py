@@ -230,7 +230,13 @@ class _Experiment(Shown):
         names = [str(n) if n < len(outputs) else "." for n in range(_MOST_PANELS)]  # "." is a blank
         panels = [names[n : n + across] for n in range(0, len(outputs), across)]
         alt = f"The mean of {joined(outputs)}, with intervals, against {next(iter(self._grid))}."
-        return still(self._draw, alt, 0.6 + 2.2 * len(panels), panels)
+        height = 3 if self._long_labels() else 2.2
+        return still(self._draw, alt, 0.6 + height * len(panels), panels)
+
+    def _long_labels(self) -> bool:
+        """Whether the first factor's levels are words that must be slanted to fit."""
+        levels = next(iter(self._grid.values()))
+        return not all(map(_on_a_scale, levels)) and len("  ".join(map(plain, levels))) > 28
 
     def _draw(self, ax: Any) -> None:
         """A panel for each output, and a line for each combination of the later factors."""
@@ -254,9 +260,8 @@ class _Experiment(Shown):
             panel.set_title(output, parse_math=False)
             panel.set_xlabel(factor, parse_math=False)
             if not numeric:
-                labels = [_designs.short(level) for level in levels]
-                slant = {"rotation": 30, "ha": "right"} if len("  ".join(labels)) > 28 else {}
-                panel.set_xticks(x, labels, parse_math=False, **slant)
+                slant = {"rotation": 30, "ha": "right"} if self._long_labels() else {}
+                panel.set_xticks(x, map(_designs.short, levels), parse_math=False, **slant)
                 panel.set_xlim(-0.5, len(levels) - 0.5)
             elif len(levels) <= 8:
                 panel.set_xticks(x, map(figure, levels))

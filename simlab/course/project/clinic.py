@@ -37,7 +37,7 @@ class Clinic(sl.ProcessSimulation):
     ) -> None:
         super().__init__(seed)
         rate = sl.Schedule({60 * hour: n / 60 for hour, n in enumerate(ARRIVALS_AN_HOUR)})
-        self.gap = self.sampler("arrivals", sl.PoissonProcess(rate))
+        self.interarrival = self.sampler("arrivals", sl.PoissonProcess(rate))
         self.kind = self.sampler("kinds", KINDS)
         self.service = {kind: self.sampler(f"{kind} service", SERVICE[kind]) for kind in SERVICE}
         self.patience = self.sampler("patience", sl.Exponential(mean=MEAN_PATIENCE))
@@ -47,11 +47,11 @@ class Clinic(sl.ProcessSimulation):
         self.start(self.door)
 
     def door(self) -> Iterator[Any]:
-        yield self.hold(self.gap())
+        yield self.hold(self.interarrival())
         while self.now < LENGTH:
             kind = self.kind()
             self.start(self.patient, kind, self.service[kind](), self.patience())
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
 
     def patient(self, kind: str, service: float, patience: float) -> Any:
         arrived, routine = self.now, kind == "routine"
@@ -74,7 +74,7 @@ def visits(*days: Clinic) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
-def in_line(patients: pd.DataFrame, times: np.ndarray) -> np.ndarray:
-    """How many have joined the line by each of the times, less those who have left it."""
+def in_queue(patients: pd.DataFrame, times: np.ndarray) -> np.ndarray:
+    """How many have joined the queue by each of the times, less those who have left it."""
     joined, left = np.sort(patients.arrival), np.sort(patients.arrival + patients.delay)
     return np.searchsorted(joined, times) - np.searchsorted(left, times)

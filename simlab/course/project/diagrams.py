@@ -36,7 +36,7 @@ def censored_patience(ax: Axes) -> None:
     """
     patients = [(10, True), (35, False), (20, True), (15, False), (40, False)]
     for row, (delay, walked_out) in enumerate(patients):
-        ax.barh(row, delay, 0.45, color=WAITING, label="time in line")
+        ax.barh(row, delay, 0.45, color=WAITING, label="time in the queue")
         if walked_out:
             ax.plot(delay, row, "X", color=ALERT, markersize=11, label="walked out")
         else:
@@ -50,8 +50,8 @@ def censored_patience(ax: Axes) -> None:
 
 @drawing(height=1.9)
 def two_kinds_of_luck(ax: Axes) -> None:
-    """The real clinic gives a log, the log gives inputs, and the inputs give simulated costs. Luck
-    enters twice: in which days were logged, and in which days were simulated.
+    """The real clinic gives a log, the log gives inputs, and the inputs give simulated costs.
+    Randomness enters twice: in which days were logged, and in which days were simulated.
     """
     board(ax, 10, 2.2)
     names = ["The real clinic", "The log", "Inputs", "Simulated costs"]
@@ -59,7 +59,7 @@ def two_kinds_of_luck(ax: Axes) -> None:
     for start, end in zip(boxes, boxes[1:]):
         arrow(ax, start, end)
     for x, text in [
-        (2.6, "The luck of the log:\nshrinks with more days watched"),
-        (7.3, "The luck of the runs:\nshrinks with more replications"),
+        (2.6, "Input uncertainty:\nshrinks with more days watched"),
+        (7.3, "Simulation error:\nshrinks with more replications"),
     ]:
         arrow(ax, box(ax, (x, 0.5), text, ALERT), (x, 1.75), ALERT)

@@ -8,16 +8,16 @@ from simlab.checking import exercise, expect_function, expect_number
 
 @exercise(
     "patience_from_a_log",
-    hint="Add up the minutes that everybody spent in line, and divide by the walk-outs.",
+    hint="Add up the minutes that everybody spent in the queue, and divide by the walk-outs.",
     solution=75,
-    why="They spent 54 × 7 + 6 × 12 = 450 minutes in line, and that produced 6 walk-outs.",
+    why="They spent 54 × 7 + 6 × 12 = 450 minutes in the queue, and that gave 6 walk-outs.",
 )
 def patience_from_a_log(answer: Any) -> None:
     slips = {
         12: "That uses only those who walked out. The others showed patience too.",
         7.5: "That is the mean delay. Divide the total by the walk-outs, not by everybody.",
         63: "That leaves out the minutes of those who walked out. Count everybody's.",
-        6 / 450: "That is the risk of walking out in a minute. The mean patience is one over it.",
+        6 / 450: "That is the rate of walking out, per minute. The mean patience is one over it.",
         450 / 54: "Divide by the number who walked out, not by the number who were served.",
         120: "That takes everybody to have waited 12 minutes. Those who were served waited 7.",
     }
@@ -29,13 +29,13 @@ def patience_from_a_log(answer: Any) -> None:
     hint="The margin falls as one over the square root of the number of days.",
     solution=180,
     why="A third of the margin takes nine times the days: 180 in all, or 36 working weeks. A "
-    "trial of the new roster may well be the quicker way to find out.",
+    "trial of the new roster may be the quicker way to find out.",
 )
 def days_to_watch(answer: Any) -> None:
     slips = {
         60: "Three times the days would divide the margin by only √3.",
         160: "That is how many more days are needed. Give the number in all.",
-        20 * 3**0.5: "The margin goes as 1/√days, so square the ratio of the margins.",
+        20 * 3**0.5: "The margin is proportional to 1/√days, so square the ratio of the margins.",
         9: "That is how many times as long the log must be. Give the number of days.",
     }
     expect_number(answer, 180, slips, "The margin is proportional to 1/√days.", within=0.002)

@@ -13,7 +13,7 @@ from simlab.course.project.clinic import (
     OPENS,
     WAGE,
     Clinic,
-    in_line,
+    in_queue,
     on_duty,
     visits,
 )
@@ -75,8 +75,8 @@ def mean_day(
     times, staff = np.arange(LENGTH + 1), on_duty(roster)
     hours = range(OPENS, CLOSES + 1)
     day.step(hours, [*staff.values, staff.values[-1]], where="post", color=SERVING, label="on duty")
-    line = in_line(patients, times) / DAYS
-    day.plot(OPENS + times / 60, line, color=WAITING, label="mean number in line")
+    queue = in_queue(patients, times) / DAYS
+    day.plot(OPENS + times / 60, queue, color=WAITING, label="mean queue length")
     day.set(xlabel="Hour of the day", ylabel="People", xlim=(OPENS, CLOSES), ylim=(0, 6))
     for place, (cost, colour) in enumerate(zip(costs.values(), [SERVING, WAITING, ALERT])):
         bars.plot([place] * 2, [0, cost], color=colour, lw=26, solid_capstyle="butt")

@@ -19,19 +19,19 @@ Patient = tuple[str, float, float, float]  # kind, arrival, service and patience
 @lru_cache(maxsize=64)
 def _patients(seed: int) -> list[Patient]:
     clinic = Clinic(ALL_DAY, seed)  # only for its samplers
-    patients, arrival = [], clinic.gap()
+    patients, arrival = [], clinic.interarrival()
     while arrival < LENGTH:
         kind, patience = clinic.kind(), clinic.patience()
         patience = patience if kind == "routine" else math.inf
         patients.append((kind, arrival, clinic.service[kind](), patience))
-        arrival += clinic.gap()
+        arrival += clinic.interarrival()
     return patients
 
 
 def _day(patients: list[Patient], shifts: list[tuple[float, float]]) -> Iterator[tuple]:
     """A row for each patient. `shifts` has the time of each change of staff, and their number."""
     coming, changes = deque(patients), deque(shifts)
-    lines: dict[str, deque[Patient]] = {"urgent": deque(), "routine": deque()}
+    queues: dict[str, deque[Patient]] = {"urgent": deque(), "routine": deque()}
     ends: list[float] = []  # of the services under way
     doctors = 0.0
     while coming or ends:
@@ -40,11 +40,11 @@ def _day(patients: list[Patient], shifts: list[tuple[float, float]]) -> Iterator
         if now == changes_at:
             _, doctors = changes.popleft()
         elif now == arrives:
-            lines[coming[0][0]].append(coming.popleft())
+            queues[coming[0][0]].append(coming.popleft())
         else:
             heappop(ends)
-        while len(ends) < doctors and (line := lines["urgent"] or lines["routine"]):
-            kind, arrival, service, patience = line.popleft()
+        while len(ends) < doctors and (queue := queues["urgent"] or queues["routine"]):
+            kind, arrival, service, patience = queue.popleft()
             if now - arrival > patience:  # gone before the name was called
                 yield kind, arrival, patience, True
             else:

@@ -2,28 +2,26 @@
 
 import re
 
-import matplotlib.pyplot as plt
 import nbformat
 
 from tests.refresh import LESSONS, chosen
 
 CELLS = nbformat.read(chosen(["25"])[0], as_version=4).cells
-SHOWN_ONLY = r"(?m)^(labs\.|logging\.|plt\.show|validate\(|fit  #).*"
+PROSE = "\n".join(cell.source for cell in CELLS if cell.cell_type == "markdown")
+SHOWN_ONLY = r"(?m)^(labs\.|logging\.|print|FILE =|validate\(|animated_day\(|sl\.fit|study\b).*"
 
 
-def study(before, settings="", **changes):
+def code(start, end):
+    """The lesson's code from the line that begins with `start`, to the one with `end`."""
+    text = "\n" + "\n".join(cell.source for cell in CELLS if cell.cell_type == "code")
+    text = text[text.index(f"\n{start}") : text.index(f"\n{end}")]
+    return re.sub(SHOWN_ONLY, "", text).replace(", n_jobs=2", "")
+
+
+def study(before, file=LESSONS / "data" / "synthetic_clinic_log.csv"):
     """The names that the cells make, up to the line that starts with `before`."""
-    cells = [re.sub(SHOWN_ONLY, "", cell.source) for cell in CELLS if cell.cell_type == "code"]
-    imports, own_settings, *steps = cells
-    code, found, _ = "\n".join(steps).partition(f"\n{before}")
-    assert found
-    names = {"__name__": "lesson"}
-    exec(f"{imports}\n{settings or own_settings}", names)
-    if not settings:
-        names["FILE"] = LESSONS / names["FILE"]
-    names |= changes
-    exec(code, names)
-    plt.close(names.get("figure"))
+    names = {"__name__": "lesson", "FILE": file}
+    exec(code("import logging", before), names)
     return names
 
 

@@ -34,7 +34,7 @@ def test_right_answers_pass(name, answer):
         ("patience_from_a_log", 12, "only those who walked out"),
         ("patience_from_a_log", TOTAL / 60, "the mean delay"),
         ("patience_from_a_log", 54 * 7 / 6, "leaves out"),
-        ("patience_from_a_log", 0.013, "the risk"),
+        ("patience_from_a_log", 0.013, "the rate"),
         ("patience_from_a_log", 8.33, "not by the number who were served"),
         ("patience_from_a_log", 60 * 12 / 6, "waited 7"),
         ("days_to_watch", 20 * 3, "only √3"),

@@ -6,7 +6,7 @@ import pytest
 
 from simlab import labs
 from simlab.course.project import clinic
-from simlab.course.project.clinic import ALL_DAY, Clinic, in_line, visits
+from simlab.course.project.clinic import ALL_DAY, Clinic, in_queue, visits
 from simlab.course.project.quick_clinic import many_days
 from tests.course.project.study import study
 
@@ -26,13 +26,14 @@ def days(count, **options):
 
 
 def test_the_labs_clinic_is_the_lessons():
-    names = study("comparison = ")
+    names = study("def outputs")
     assert names["DELAY_PRICE"] == clinic.DELAY_PRICE and names["WAGE"] == clinic.WAGE
     for seed in (1, 2):
-        kinds, delays, left = zip(*names["one_day"](names["inputs"], TODAY, seed))
-        patients = visits(Clinic(TODAY, seed))
-        assert (tuple(patients.kind), tuple(patients.walked_out)) == (kinds, left)
-        assert patients.delay.tolist() == pytest.approx(delays, abs=0.5)
+        lessons = names["one_day"](names["inputs"], "today", seed)
+        patients = visits(Clinic(TODAY, seed)).sort_values("arrival")
+        assert patients.kind.tolist() == lessons.kind.tolist()
+        assert (~patients.walked_out).tolist() == lessons.served.tolist()
+        assert patients.delay.tolist() == pytest.approx(lessons.delay.tolist(), abs=0.5)
 
 
 def test_the_first_day_is_typical_and_days_differ_threefold():
@@ -51,9 +52,9 @@ def test_priority_moves_delay_and_walk_outs_relieve_it():
     assert (days(30, walk_outs=False).routine > usual.routine).all()
 
 
-def test_the_line_counts_those_who_have_come_and_not_yet_gone():
+def test_the_queue_counts_those_who_have_come_and_not_yet_gone():
     patients = pd.DataFrame({"arrival": [1, 2, 3], "delay": [0, 5, 1]})
-    assert in_line(patients, np.array([1.5, 2.5, 3.5, 5, 8])).tolist() == [0, 1, 2, 1, 0]
+    assert in_queue(patients, np.array([1.5, 2.5, 3.5, 5, 8])).tolist() == [0, 1, 2, 1, 0]
 
 
 def test_what_the_roster_lab_should_show():
@@ -69,6 +70,8 @@ def test_what_the_roster_lab_should_show():
     moved, both = read(third_hours=4, third_starts=9), read(fourth_hours=4)
     assert round((today - moved)[1]) == 4 and 0 < (today - doubled)[1] < 3
     assert 0 < (both - moved)[0] < 150
+    assert 0 < (moved - read(fourth_starts=17, fourth_hours=2))[0] < 150
+    read(fourth_starts=16, fourth_hours=4)
     runs = many_days.cache_info().misses
     assert read(walk_out_price=400)[0] < read(fourth_hours=0)[0] - 300
     assert many_days.cache_info().misses == runs

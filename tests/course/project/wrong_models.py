@@ -8,6 +8,6 @@ WRONG_MODELS = {
             "done = max(arrival, free[lane]) + service; gone += done > arrival + limit; "
             "free[lane] = min(done, arrival + limit)",
         ),
-        ("in_line / left", "0.27 * in_line / left"),
+        ("queued / left", "0.27 * queued / left"),
     ],
 }

@@ -33,9 +33,9 @@ def breakdown_service(draw: Draw) -> Problem:
         Both inputs are estimates, with independent errors. A Poisson count of n has a standard
         error of 1/√n of itself. A mean of k exponential times has one of 1/√k of itself.
 
-        Suppose that λ is too high by a small share e. Show that Wq is then too high by about the
-        share a × e, and derive a in terms of the load ρ. Derive the like factor b for m. From
-        those, derive the margin of Wq, which is two standard errors.
+        Suppose that λ is too high by a small fraction e. Show that Wq is then too high by about
+        the fraction a × e, and derive a in terms of the load ρ. Derive the corresponding factor b
+        for m. From those, derive the margin of Wq, which is two standard errors.
 
         There is money for one more piece of work. A clerk could extend the count back in time, with
         {more_calls} more **calls** from old telephone bills. Or the driver could time {more_timed}
@@ -50,7 +50,7 @@ def breakdown_service(draw: Draw) -> Problem:
                     by_rate: "That is the factor for λ. But m is squared in the numerator.",
                     2: "That is from the numerator alone. The denominator depends on m too.",
                 },
-                "Take the logarithm of Wq, find its slope against m, and multiply by m.",
+                "Take the logarithm of Wq, differentiate with respect to m, and multiply by m.",
                 within=0.01,
             ),
             "margin": Number(
@@ -63,7 +63,7 @@ def breakdown_service(draw: Draw) -> Problem:
                     "queue magnifies them.",
                     now / 2: "That is one standard error.",
                 },
-                "Find each input's share of error in Wq, add their squares, and take the root.",
+                "Find the relative error that each input gives Wq. Variances add.",
                 within=0.01,
             ),
             "collect": Choice(
@@ -83,14 +83,14 @@ def breakdown_service(draw: Draw) -> Problem:
                 within=0.01,
             ),
         },
-        hint="A small change in ln Wq is the share by which Wq changes. Write ln Wq as a sum of "
-        "three terms, and keep λ and m in the same unit of time.",
+        hint="A small change in ln Wq is the fraction by which Wq changes. Write ln Wq as a sum "
+        "of three terms, and keep λ and m in the same unit of time.",
         worked=f"""
         The load is ρ = {calls} × {mean}/({hours} × 60) = {load:.4f}, and Wq = {delay:.2f} minutes.
 
         From ln Wq = ln λ + 2 ln m − ln(1 − λm), the factors are a = 1/(1 − ρ) = {by_rate:.3f} and
-        b = (2 − ρ)/(1 − ρ) = {by_mean:.3f}. So an error of 1% in the mean job time puts the delay
-        out by {by_mean:.1f}%.
+        b = (2 − ρ)/(1 − ρ) = {by_mean:.3f}. So an error of 1% in the mean job time makes the delay
+        wrong by {by_mean:.1f}%.
 
         The margin is 2 Wq √(a²/n + b²/k) = {now:.2f} minutes. Alone, the calls would give
         {from_rate:.2f} and the jobs {from_mean:.2f}. More calls bring the margin to

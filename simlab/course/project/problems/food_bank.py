@@ -3,8 +3,8 @@
 from simlab.course._setting import Choice, Draw, Number, Problem, define_problem, table
 
 
-def _shares(rate: float, service: float, volunteers: int, room: int) -> list[float]:
-    """The shares of time with 0 to `room` inside, from the cuts of the birth-death chain."""
+def _fractions(rate: float, service: float, volunteers: int, room: int) -> list[float]:
+    """The fractions of time with 0 to `room` inside, from the balance equations."""
     weights = [1.0]
     for inside in range(1, room + 1):
         weights.append(weights[-1] * rate / (min(inside, volunteers) * service))
@@ -16,13 +16,13 @@ def food_bank(draw: Draw) -> Problem:
     minutes, room = draw.between(5, 16), draw.between(4, 6)
     service, load = 60 / minutes, draw.between(1.2, 2.3, 0.05)
     watched = draw.between(200, 600, 10)
-    smooth = _shares(load * service, service, 1, room)
-    hours = [max(1, round(watched * share) + draw.between(-2, 2)) for share in smooth]
+    smooth = _fractions(load * service, service, 1, room)
+    hours = [max(1, round(watched * part) + draw.between(-2, 2)) for part in smooth]
     total, percent = sum(hours), draw.between(5, 20)
     signed = round((total - hours[0]) * service) + draw.between(-15, 15)
     logged, rate = signed / total, signed / (total - hours[-1])
-    shares = _shares(rate, service, 2, room)
-    lost, his = shares[-1], _shares(logged, service, 2, room)[-1]
+    fractions = _fractions(rate, service, 2, room)
+    lost, his = fractions[-1], _fractions(logged, service, 2, room)[-1]
     draw.require(his < percent / 100 - 0.01 and abs(lost - percent / 100) > 0.01)
     draw.require(lost > his + 0.02)
     met = lost < percent / 100
@@ -31,11 +31,11 @@ def food_bank(draw: Draw) -> Problem:
         text=f"""
         A food bank's hall holds {room} visitors, counting anyone being served. Those who find it
         full go away, do not come back, and are never recorded. One volunteer serves the rest in
-        turn, in an exponential time with mean {minutes} minutes. Visitors come at random, at a
-        steady rate. Ignore opening and closing.
+        turn, in an exponential time with mean {minutes} minutes. Visitors come as a Poisson
+        process, at a steady rate. Ignore opening and closing.
 
         In {total} hours, {signed} visitors signed in. Their times of coming and going show how long
-        the hall held each number. The figures are made up.
+        the hall held each number. The numbers are made up.
 
         {table({"Visitors inside": range(room + 1), "Hours": hours})}
 
@@ -53,22 +53,23 @@ def food_bank(draw: Draw) -> Problem:
                 rate,
                 {
                     logged: "That is the rate of signing in. For some hours nobody could.",
-                    logged * (1 + hours[-1] / total): "The share of time that the hall is full is "
-                    "a share of all who come, not of those who sign in.",
+                    logged * (1 + hours[-1] / total): "The fraction of time that the hall is full "
+                    "is a fraction of all who come, not of those who sign in.",
                 },
                 "Divide the count by the hours in which an arrival would have been recorded.",
             ),
             "turned_away": Number(
-                "The share turned away, with two volunteers",
+                "The fraction turned away, with two volunteers",
                 lost,
                 {
                     his: "That uses the colleague's arrival rate.",
-                    _shares(rate, 2 * service, 1, room)[-1]: "A lone visitor is served by one "
+                    _fractions(rate, 2 * service, 1, room)[-1]: "A lone visitor is served by one "
                     "volunteer, not by both.",
-                    _shares(rate, service, 2, room + 2)[-1]: "The hall's limit includes those who "
-                    "are being served.",
+                    _fractions(rate, service, 2, room + 2)[
+                        -1
+                    ]: "The hall's limit includes those who are being served.",
                 },
-                "Random arrivals find the hall full for the share of time that it is full.",
+                "By PASTA, the fraction who find the hall full is the fraction of time that it is.",
                 within=0.02,
             ),
             "served": Number(
@@ -79,12 +80,12 @@ def food_bank(draw: Draw) -> Problem:
                     logged * (1 - his): "That uses the colleague's arrival rate.",
                     2 * service: "The volunteers are sometimes idle.",
                 },
-                "Multiply the rate at the door by the share who get in.",
+                "Multiply the rate at the door by the fraction who get in.",
             ),
             "met": Choice(
                 '`"yes"` or `"no"`',
                 "yes" if met else "no",
-                {"no" if met else "yes": "Compare your own share turned away with the target."},
+                {"no" if met else "yes": "Compare your own fraction turned away with the target."},
                 'Answer "yes" or "no".',
             ),
         },
@@ -92,21 +93,22 @@ def food_bank(draw: Draw) -> Problem:
         "how many hours was it watched?",
         worked=f"""
         The log could record an arrival only in the {total - hours[-1]} hours when the hall was not
-        full. Random arrivals come at the same rate whether it is full or not, so the rate is
+        full. Poisson arrivals come at the same rate whether it is full or not, so the rate is
         {signed}/{total - hours[-1]} = {rate:.3f} an hour.
 
-        With two volunteers, the first cut multiplies by λ/μ = {rate / service:.3f}, and each later
-        one by half of that. Scaled to add up to 1, the shares of time are:
+        With two volunteers, the balance equations give p₁ = p₀ × λ/μ, where λ/μ is
+        {rate / service:.3f}. Each later step multiplies by half of that. Scaled to add up to 1, the
+        fractions of time are:
 
-        {table({"Visitors inside": range(room + 1), "Share": [f"{x:.4f}" for x in shares]})}
+        {table({"Visitors inside": range(room + 1), "Time": [f"{x:.4f}" for x in fractions]})}
 
         So {lost:.1%} are turned away, and the target is {"met" if met else "missed"}. The food bank
         will serve {rate * (1 - lost):.2f} visitors an hour. That is more than the colleague thinks
-        come at all, so it would run out of food on his figures.
+        come at all, so it would run out of food if it planned by his numbers.
 
         A busy system's log measures its capacity more than its demand. Validation would have shown
         it: with one volunteer, his model's hall is full for
-        {_shares(logged, service, 1, room)[-1]:.0%} of the time, and the real one for
+        {_fractions(logged, service, 1, room)[-1]:.0%} of the time, and the real one for
         {hours[-1] / total:.0%}.
         """,
     )

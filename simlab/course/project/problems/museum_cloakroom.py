@@ -1,4 +1,4 @@
-"""By hand: a model's three inputs, from an untidy stopwatch sheet."""
+"""By hand: a model's three inputs, from a messy stopwatch sheet."""
 
 from itertools import accumulate
 
@@ -41,7 +41,7 @@ def museum_cloakroom(draw: Draw) -> Problem:
         text=f"""
         A friend watched a museum's cloakroom, which has one attendant. It was empty when she
         started her stopwatch, and she stopped watching at {stop} seconds. She gave each visitor a
-        number, and wrote down when they joined the line, when their service started, and when they
+        number, and wrote down when they joined the queue, when their service started, and when they
         left. She missed nothing, so a dash means that it did not happen while she watched. This is
         her made-up sheet, in seconds, just as she typed it.
 
@@ -58,7 +58,7 @@ def museum_cloakroom(draw: Draw) -> Problem:
                 8 * 3600 / stop,
                 {
                     9 * 3600 / stop: "That counts rows. Look at the ticket numbers.",
-                    8 * 3600 / arrivals[-1]: "She watched on after the last arrival. That time "
+                    8 * 3600 / arrivals[-1]: "She kept watching after the last arrival. That time "
                     "counts too.",
                     len(begun) * 3600 / stop: "Those who were never served did still arrive.",
                     8 * 60 / stop: "That is in a minute, not in an hour.",
@@ -72,35 +72,35 @@ def museum_cloakroom(draw: Draw) -> Problem:
                     doubled: "One service is counted twice. Look at the ticket numbers.",
                     cut_short: "One service had not ended when she stopped, so it is not complete.",
                 },
-                "Average the end less the start, over the visitors who have both.",
+                "Average the end minus the start, over the visitors who have both.",
             ),
             "patience": Number(
                 "The mean patience, in seconds",
                 total / len(gone),
                 {
-                    of_gone / len(gone): "That uses only the walk-outs' time in line. Everyone who "
+                    of_gone / len(gone): "That uses only the walk-outs' delays. Everyone who "
                     "waited was at risk of walking out.",
-                    (total - of_waiting) / len(gone): "Anyone still in line when she stopped had "
+                    (total - of_waiting) / len(gone): "Anyone still waiting when she stopped had "
                     "been waiting, without walking out, until then.",
                     total / (len(gone) + len(waiting)): "A visitor with no start and no end had "
-                    "not walked out, but was still in line.",
+                    "not walked out, but was still waiting.",
                 },
-                "Divide everybody's time in line, as far as she saw it, by the walk-outs.",
+                "Divide everybody's time in the queue, as far as she saw it, by the walk-outs.",
             ),
         },
         hint="There are four kinds of visitor: served, walked out, still being served, and still "
-        "in line. Each spent a known time in line while she watched.",
+        "waiting. Each spent a known time in the queue while she watched.",
         worked=f"""
         Ticket {twice + 1} was typed twice, so there were 8 visitors in {stop} seconds, or
         {8 * 3600 / stop:.1f} an hour. An end with no start is a walk-out. A start with no end was
-        still being served, and a visitor with neither was still in line.
+        still being served, and a visitor with neither was still waiting.
 
         The {len(done)} complete services add up to {sum(done.values())} seconds, for a mean of
         {service:.2f}.
 
-        Time in line ends at the start of service, at walking out, or when the watch stops.
+        Time in the queue ends at the start of service, at walking out, or when the watch stops.
 
-        {table({"Ticket": range(1, 9), "Seconds in line": waited})}
+        {table({"Ticket": range(1, 9), "Seconds in the queue": waited})}
 
         That is {total} seconds for {len(gone)} walk-outs, so the mean patience is
         {total / len(gone):.1f}.
@@ -108,6 +108,6 @@ def museum_cloakroom(draw: Draw) -> Problem:
         The end of a watch censors values, just as being served does. A dash can mean different
         things, and deleting every row that has one would lose arrivals, and all the walk-outs.
         Even leaving out the unfinished service has a cost, since a long one is more likely to be
-        cut off. In a watch of hours that hardly matters.
+        cut off: it is missing not at random. In a watch of hours that hardly matters.
         """,
     )

@@ -11,12 +11,12 @@ import simlab as sl
 from simlab.course._setting import Choice, Draw, Number, Problem, define_problem, table
 
 
-def place_lane(counts: list[list], check: float, in_line: int, left: int, seed: int = 1) -> dict:
+def place_lane(counts: list[list], check: float, queued: int, left: int, seed: int = 1) -> dict:
     rates: dict[float, float] = {300: 0}
     for hour, column in enumerate(zip(*counts)):
         watched = [count for count in column if count is not None]
         rates[60 * hour] = sum(watched) / len(watched) / 60
-    door, patience = sl.PoissonProcess(sl.Schedule(rates)), in_line / left
+    door, patience = sl.PoissonProcess(sl.Schedule(rates)), queued / left
 
     def sent_on(passengers: list, opens: float) -> int:
         free, gone = [0, 0, opens], 0  # when each lane can next take somebody
@@ -52,7 +52,7 @@ def place_lane(counts: list[list], check: float, in_line: int, left: int, seed: 
 def _walk_outs(
     rates: list[float], check: float, patience: float, opens: int | None, mid_check: bool = False
 ) -> float:
-    """The mean for a morning, from the chances of each number present, a sixth hour included.
+    """The mean for a morning, from the distribution of the number present, over six hours.
 
     With `mid_check`, passengers also walk out while they are being checked.
     """
@@ -64,7 +64,7 @@ def _walk_outs(
             chances = np.bincount(n - (n >= 3), chances, len(n))
         leaving = (n if mid_check else np.maximum(n - lanes, 0)) / patience
         up, down = rate / 60 * (n < n[-1]), np.minimum(n, lanes) / check + leaving
-        # Uniformisation, as in time_in_states, but from where the last hour left off.
+        # Uniformization, as in time_in_states, but from where the last hour left off.
         pace = (up + down).max()
         step = np.diag(1 - (up + down) / pace) + np.diag(up[:-1] / pace, 1)
         step += np.diag(down[1:] / pace, -1)
@@ -96,9 +96,9 @@ def security_lanes(draw: Draw) -> Problem:
     rates, as_zero = [fmean(c) for c in columns], [sum(c) / 3 for c in columns]
     excess = sum(max(rate - 120 / check, 0) for rate in rates)
     left = round(3 * (0.8 * excess + 0.06 * sum(rates)))
-    in_line = round(left * draw.between(10, 24, 0.1))
-    own = round(in_line * draw.between(0.22, 0.32, 0.01))
-    patience = in_line / left
+    queued = round(left * draw.between(10, 24, 0.1))
+    own = round(queued * draw.between(0.22, 0.32, 0.01))
+    patience = queued / left
     today = _walk_outs(rates, check, patience, None)
     trials = {hour: _walk_outs(rates, check, patience, hour) for hour in [5, 6, 7, 8]}
     best = min(trials, key=trials.__getitem__)
@@ -110,8 +110,8 @@ def security_lanes(draw: Draw) -> Problem:
         slips = {
             _walk_outs(as_zero, check, patience, opens): "That is too few. Did you count the "
             "hour with no record as an hour with no passengers?",
-            today if opens else trials[best]: "Is that the figure for the other number of lanes?",
-            0: "Passengers in line must leave when their patience runs out.",
+            today if opens else trials[best]: "Is that the result for the other number of lanes?",
+            0: "Passengers in the queue must leave when their patience runs out.",
         }
         if opens is None:
             slips[_walk_outs(rates, check, own / left, None)] = (
@@ -124,30 +124,30 @@ def security_lanes(draw: Draw) -> Problem:
             f"The mean walk-outs in a morning, {what}",
             right,
             {slip: why for slip, why in slips.items() if abs(slip - right) > 3.5},
-            "Check the rates, which are for an hour, and the mean patience. Only those in line "
-            "can walk out.",
+            "Check the rates, which are for an hour, and the mean patience. Only those in the "
+            "queue can walk out.",
             give_or_take=3,
         )
 
     return Problem(
         title="The airport's third lane",
         text=f"""
-        A small airport's checkpoint opens, empty, at 5:00, with two lanes and one first-come line.
-        Nobody joins after 10:00, and the two lanes stay until the line is gone. A check takes an
-        exponential time with mean {check:g} minutes. Passengers who lose patience in line walk out,
-        to the main terminal. Take patience to be exponential.
+        A small airport's checkpoint opens, empty, at 5:00, with two lanes and one first-come queue.
+        Nobody joins after 10:00, and the two lanes stay until the queue is gone. A check takes an
+        exponential time with mean {check:g} minutes. Passengers who lose patience in the queue walk
+        out, to the main terminal. Take patience to be exponential.
 
         These made-up counts are the arrivals on three similar mornings. At the dash, the counting
-        machine was off. Take arrivals to be Poisson, at a rate that is steady within each hour.
+        machine was off. Take arrivals to be a Poisson process, with a steady rate in each hour.
 
         {table({"Hour from": hours, **log})}
 
         On other mornings, a survey followed every passenger. There were {left} walk-outs, who spent
-        {own} minutes in line between them. Those who were checked spent {in_line - own} minutes
-        in line.
+        {own} minutes in the queue in total. Those who were checked spent {queued - own}
+        minutes in the queue.
 
         A third lane can be staffed for two hours, from 5:00, 6:00, 7:00 or 8:00. When it closes,
-        the check in hand is finished. Estimate the inputs, build the model, and find the mean
+        it finishes its current check. Estimate the inputs, build the model, and find the mean
         walk-outs in a morning, today and with the best of the four. Reach a 95% half-width of 1.
         Any opening time that is within 3 walk-outs of the best is accepted.
         """,
@@ -157,9 +157,9 @@ def security_lanes(draw: Draw) -> Problem:
                 patience,
                 {
                     own / left: "That uses only the walk-outs' minutes. Count everybody's.",
-                    (in_line - own) / left: "The walk-outs' own minutes in line count too.",
+                    (queued - own) / left: "The walk-outs' own minutes in line count too.",
                 },
-                "Divide all the minutes in line by the number of walk-outs.",
+                "Divide all the minutes in the queue by the number of walk-outs.",
             ),
             "today": part("with two lanes", None, today),
             "opens": Choice(
@@ -180,7 +180,7 @@ def security_lanes(draw: Draw) -> Problem:
         "nearly this model: it needs one kind of customer, and a new schedule of staff.",
         worked=f"""
         Each hour's rate is its mean over the days on which it was counted. The mean patience is
-        {in_line}/{left} = {patience:.2f} minutes. Two lanes can check {120 / check:.0f} passengers
+        {queued}/{left} = {patience:.2f} minutes. Two lanes can check {120 / check:.0f} passengers
         an hour, and three can check {180 / check:.0f}.
 
         {table({"Hour from": hours, "Arrivals": [f"{rate:.1f}" for rate in rates]})}
@@ -198,5 +198,5 @@ def security_lanes(draw: Draw) -> Problem:
         hour. With two lanes that hour is overloaded, and many extra passengers would be extra
         walk-outs. The log's margin is far wider than your half-width of 1.
         """,
-        program=partial(place_lane, counts=counts, check=check, in_line=in_line, left=left),
+        program=partial(place_lane, counts=counts, check=check, queued=queued, left=left),
     )

@@ -15,7 +15,8 @@ TIME = re.compile(
     r"\*\*Time:\*\* (one|two|three) sittings?,? of about ([\d, and]+) minutes\. "
     r"Allow about \d+ minutes more for the exercises, and .+ hours for the problems\."
 )
-REPLACED = {"pottery_kiln", "warehouse_pickers"}  # they still work, but no lesson sets them
+# These problems still work, but no lesson sets them.
+REPLACED = {"greenhouse_aphids", "pottery_kiln", "warehouse_pickers"}
 NOTEBOOKS = chosen([])
 LESSONS = [path for path in NOTEBOOKS[1:] if path.name[0].isdigit()]
 

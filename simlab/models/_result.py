@@ -9,7 +9,7 @@ from simlab._text import figure
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Result:
-    """The main figures of one run. Each model's subclass adds its tables as further fields."""
+    """The main results of one run. Each model's subclass adds its tables as further fields."""
 
     summary: pd.Series
 

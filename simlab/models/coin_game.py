@@ -36,7 +36,7 @@ class CoinGame:
         _checks.not_negative("prize", self.prize)
         _checks.finite("heads", self.heads)
         if not 0 <= self.heads <= 1:
-            raise ValueError(f"heads is a chance, so it must be from 0 to 1, not {self.heads}")
+            raise ValueError(f"heads is a probability, so it must be from 0 to 1, not {self.heads}")
 
     @property
     def expected_flips(self) -> float:

@@ -1,4 +1,4 @@
-"""A single server on a clock that ticks, to set beside one that jumps from event to event."""
+"""A single server with fixed-increment time advance, to compare with next-event time advance."""
 
 import math
 from dataclasses import dataclass

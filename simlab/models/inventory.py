@@ -1,4 +1,4 @@
-"""An (s, S) inventory with random demands and a delivery lag: Law and Kelton's example."""
+"""An (s, S) inventory with random demands and a lead time: Law and Kelton's example."""
 
 from array import array
 from collections.abc import Callable
@@ -32,9 +32,9 @@ class _InventoryResult(Result):
 class Inventory:
     """At the start of each month, if the level is below s, order up to S.
 
-    An order arrives after a lag, and any number can be on their way. With review="position"
-    the review counts those too. Unmet demand is backlogged. Times are in months, and holding
-    and shortage cost so much an item-month.
+    An order arrives after the lead time `lag`, and any number can be on their way. With
+    review="position" the review counts those too. Unmet demand is backlogged. Times are in months,
+    and holding and shortage cost so much an item-month.
     """
 
     reorder_point: float = 20
@@ -147,7 +147,7 @@ class _InventorySimulation(Simulation):
     def _delays(
         self, name: str, distribution: Distribution | PoissonProcess
     ) -> Callable[[], float]:
-        """A sampler. With typed values, twenty gaps of 0.1 end exactly at the review at 2."""
+        """A sampler. With typed values, twenty times of 0.1 end exactly at the review at 2."""
         draw = self.sampler(name, distribution)
         if isinstance(distribution, Constant | Discrete):
             return lambda: max(round(self.now + draw(), 12) - self.now, 0)

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike, NDArray
 
 
 def lindley(arrivals: ArrayLike, services: ArrayLike) -> NDArray[np.float64]:
-    """The delay of each customer, from arrival times (not gaps) and service times.
+    """The delay of each customer, from arrival times (not interarrival times) and service times.
 
     Customers run along the last axis, so each row of a table is a run of its own.
 
@@ -21,7 +21,7 @@ def lindley(arrivals: ArrayLike, services: ArrayLike) -> NDArray[np.float64]:
     if (early := arrivals[..., 1:] < arrivals[..., :-1]).any():
         raise ValueError(
             f"arrivals are out of order at customer {np.argwhere(early)[0, -1] + 2}. "
-            "If these are gaps, pass np.cumsum(gaps, axis=-1)."
+            "If these are interarrival times, pass np.cumsum(times, axis=-1)."
         )
     delays = np.zeros(np.broadcast_shapes(arrivals.shape, services.shape))
     np.subtract(arrivals[..., :-1], arrivals[..., 1:], out=delays[..., 1:])

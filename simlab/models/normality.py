@@ -28,7 +28,7 @@ class _NormalityResult(Result):
 
 @dataclass(frozen=True)
 class NormalityTest:
-    """A test of whether n observations are normal, which wrongly says no with chance `alpha`.
+    """A test of whether n observations are normal, which wrongly says no with probability `alpha`.
 
     The normal's mean and standard deviation are `estimated` from each sample, or else known.
     The test's power is measured on data from `truth`; if that is None, they are normal too.

@@ -35,7 +35,7 @@ class _TerminalResult(Result):
 class OilTerminal:
     """Tankers queue to unload into a tank that feeds a refinery. In barrels, and hours from 00:00.
 
-    `arrivals` lists the tankers' arrival times; without it, gaps are drawn from `interarrival`.
+    `arrivals` lists the tankers' arrival times; without it, `interarrival` spaces them.
     """
 
     arrivals: Iterable[float] | None = None
@@ -47,8 +47,8 @@ class OilTerminal:
     interarrival: Distribution | PoissonProcess = Exponential(mean=24)
     stop_level: float = 5_000  # the refinery stops when the tank falls to this
     restart_level: float = 50_000  # and starts again at this
-    resume_share: float = 0.8  # once full, the tank takes no oil until it is down to this share
-    leave_share: float = 0.05  # a tanker leaves with this share of its load
+    resume_share: float = 0.8  # once full, the tank takes no oil until it is down to this fraction
+    leave_share: float = 0.05  # a tanker leaves with this fraction of its load
     opens: float = 6  # the dock's hours, each day
     closes: float = 24
 
@@ -81,7 +81,7 @@ class OilTerminal:
         if not isinstance(self.arrivals, Iterable):
             raise TypeError(
                 f"arrivals must be a list of times, not {self.arrivals!r}. "
-                "For random gaps, give interarrival."
+                "For random arrivals, give interarrival."
             )
         object.__setattr__(self, "arrivals", times := tuple(self.arrivals))
         for number, time in enumerate(times, start=1):

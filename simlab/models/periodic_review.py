@@ -59,7 +59,7 @@ class PeriodicReview:
         return _ReviewEachSale(self) if self.review == "sale" else _ReviewEachPeriod(self)
 
     def run(self) -> _PeriodicResult:
-        """Replay the demands. Every figure of the summary is an average per period."""
+        """Replay the demands. Every number in the summary is an average per period."""
         sales = sum(self.demands) if self.review == "sale" else 0
         check_size(sales, "sales", 64, "Review each period, or count in larger units")
         run_with_progress(model := self.simulation(), events=len(self.demands) + sales)
@@ -175,5 +175,5 @@ class _ReviewEachSale(_Dealer):
         self.held.reset()
         self.schedule(1, self.end_of_period, period)
         if demand := int(self._policy.demands[period - 1]):
-            # Each sale is in the middle of its share of the period, as an even flow would have it.
+            # Each sale is in the middle of its part of the period, as an even flow would have it.
             self.schedule(0.5 / demand, self.sale, 1 / demand, demand - 1)

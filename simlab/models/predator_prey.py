@@ -42,9 +42,9 @@ class _PredatorPreyResult(Result):
 class PredatorPrey:
     """Prey x and predators y, with x′ = r·x − a·x·y and y′ = −s·y + b·x·y.
 
-    Chance can enter in two ways. `noise` shakes each population all the time: it is the standard
-    deviation that one unit of time adds to its logarithm. And any of r, a, s and b may be a
-    distribution, drawn afresh for each season; `season` is the distribution of their lengths.
+    Randomness can enter in two ways. `noise` shakes each population all the time: it is the
+    standard deviation that one unit of time adds to its logarithm. And any of r, a, s and b may be
+    a distribution, drawn afresh for each season; `season` is the distribution of their lengths.
     """
 
     prey_growth: float | Distribution = 0.001  # r
@@ -64,7 +64,7 @@ class PredatorPrey:
             object.__setattr__(self, name, given := converted(getattr(self, name)))
             if isinstance(given, Distribution) and self.season is None:
                 raise ValueError(
-                    f"{name} is random, so say how long each draw lasts: "
+                    f"{name} is random, so say how long each value lasts: "
                     "season=Exponential(mean=100), for example"
                 )
             _checks.positive(name, given.mean if isinstance(given, Distribution) else given)

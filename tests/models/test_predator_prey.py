@@ -102,7 +102,7 @@ def test_a_seed_repeats_a_run():
         (lambda: sl.PredatorPrey(prey=0), "prey must be greater"),
         (lambda: sl.PredatorPrey(predation=-1), "predation must be greater"),
         (lambda: sl.PredatorPrey(noise=-1), "noise"),
-        (lambda: sl.PredatorPrey(prey_growth=sl.Uniform(0, 1)), "how long each draw lasts"),
+        (lambda: sl.PredatorPrey(prey_growth=sl.Uniform(0, 1)), "how long each value lasts"),
         (lambda: sl.PredatorPrey(season=100), "season must be a distribution"),
         (lambda: sl.PredatorPrey(season=sl.Constant(0)), "greater than 0"),
         (lambda: sl.PredatorPrey(season=sl.Constant(1e-6)).run(), "Lengthen the seasons"),

@@ -8,13 +8,13 @@ from simlab.widgets import arrow, board, box, drawing, label
 
 @drawing(height=2.4)
 def two_lines(ax: Axes) -> None:
-    """One arrival in five joins the merchants' line, and the rest join another. Both lines lead to
-    the same tellers, who take from the second only when the first is empty.
+    """One arrival in five joins the merchants' queue, and the rest join another. Both lead to the
+    same tellers, who take from the second only when the first is empty.
     """
     board(ax, 10, 3)
     door = box(ax, (0.8, 1.5), "door\n1 a minute")
-    merchants = box(ax, (3.8, 2.3), "line 1: merchants\n6 minutes of service", SIMULATED)
-    others = box(ax, (3.8, 0.7), "line 2: others\n3 minutes of service", SECOND)
+    merchants = box(ax, (3.8, 2.3), "queue 1: merchants\n6 minutes of service", SIMULATED)
+    others = box(ax, (3.8, 0.7), "queue 2: others\n3 minutes of service", SECOND)
     tellers = box(ax, (7.7, 1.5), "whichever teller\nis free first", SERVING)
     for line in (merchants, others):
         arrow(ax, door, line)
@@ -23,7 +23,7 @@ def two_lines(ax: Axes) -> None:
     label(ax, (1.9, 2.15), "1 in 5")
     label(ax, (1.9, 0.85), "4 in 5")
     label(ax, (5.9, 2.2), "first")
-    label(ax, (6.25, 0.7), "only if line 1 is empty")
+    label(ax, (6.25, 0.7), "only if queue 1 is empty")
 
 
 @drawing(height=2.2)
@@ -52,12 +52,12 @@ def five_teller_chain(ax: Axes) -> None:
 
 @drawing(height=2.3)
 def machine_loop(ax: Axes) -> None:
-    """A closed loop of 150 machines. One that is up fails, waits in line, is repaired, and is up
-    again. Those in line and those in repair are down.
+    """A closed loop of 150 machines. One that is up fails, queues, is repaired, and is up
+    again. Those in the queue and those in repair are down.
     """
     board(ax, 10, 3)
     up = box(ax, (1.4, 1.6), "up, and earning\n100 hours on average", SIMULATED)
-    line = box(ax, (5.2, 1.6), "in line\nin order of failure", WAITING)
+    line = box(ax, (5.2, 1.6), "in the queue\nin order of failure", WAITING)
     repair = box(ax, (8.7, 1.6), "in repair\n1 to 2 hours", SERVING)
     arrow(ax, up, line)
     arrow(ax, line, repair)

@@ -18,13 +18,13 @@ from simlab.checking import Wrong, changes, exercise, expect_levels, expect_numb
 )
 def both_busy(answer: Any) -> None:
     slips: dict[float, str] = {
-        0.75: "That is the load: the chance that one given clerk is busy.",
-        0.75**2: "The clerks are not independent. When a line forms, both are busy together.",
+        0.75: "That is the load: the probability that one given clerk is busy.",
+        0.75**2: "The clerks are not independent. When a queue forms, both are busy together.",
         1.125 / 7: "That is state 2 alone. Both are busy in states 3, 4 and so on, too.",
-        1.125 / 3.625: "Your chain stops at state 2, as if nobody could wait. Add the line.",
-        6 / 7: "That is the chance that at least one clerk is busy.",
-        2.5 / 7: "That is the share who are served at once.",
-        100 * 4.5 / 7: "Give a share between 0 and 1, not a percentage.",
+        1.125 / 3.625: "Your chain stops at state 2, as if nobody could wait. Add the queue.",
+        6 / 7: "That is the probability that at least one clerk is busy.",
+        2.5 / 7: "That is the proportion who are served at once.",
+        100 * 4.5 / 7: "Give a proportion between 0 and 1, not a percentage.",
     }
     otherwise = "Divide the weights of the states from 2 upwards by the total of all the weights."
     expect_number(answer, 4.5 / 7, slips, otherwise, within=0.01)
@@ -38,14 +38,18 @@ def both_busy(answer: Any) -> None:
 )
 def help_desk(answer: Any) -> None:
     slips: dict[float, str] = {
-        10: "That makes the load exactly 1, so the line would have no steady state.",
+        10: "That makes the load exactly 1, so the queue would have no steady state.",
         11: "That is the fewest who can keep up, but two callers in three would wait.",
         12: "Nearly half would wait. Look at share_delayed, not at the utilization or the delay.",
         13: "Close, but 29% of callers would wait. At most 20% may, so try one more agent.",
         15: "That meets the target, but so does one fewer.",
     }
     expect_number(
-        answer, 14, slips, "The mean gap is 0.5 minutes, and the mean service is 5.", within=0
+        answer,
+        14,
+        slips,
+        "The mean interarrival time is 0.5 minutes, and the mean service is 5.",
+        within=0,
     )
 
 
@@ -61,7 +65,7 @@ def fifth_technician(answer: Any) -> None:
         5: "That is the gain in one hour. A year has 250 days of 8 hours.",
         9200: "The machines run for 250 days, though a technician works for only 230.",
         -42_000: "That is the change in profit at today's salary. What salary would make it 0?",
-        42_000: "That is what a fifth costs the shop on balance. What does a fifth bring in?",
+        42_000: "That is what a fifth costs, less what it brings in. What does it bring in?",
     }
     otherwise = "Multiply the fall in the number down by what a machine earns in a year."
     expect_number(answer, 10_000, slips, otherwise, within=0.05)
@@ -139,7 +143,7 @@ def _workshop_slips() -> dict[Any, str]:
         (always, never): "A machine must wait when every technician is busy.",
         (always, ge): "A failure starts a repair even when every technician is busy.",
         (le, never): "A waiting machine is forgotten. A technician takes it on finishing.",
-        (le, gt): "The last machine in the line is forgotten. Count those down after the repair.",
+        (le, gt): "The last machine in the queue is forgotten. Count those down after the repair.",
         (le, always): f"Machines that are not down are repaired. {waiting}",
         (le, lambda down, staff: down > 0): f"A machine in repair is repaired again. {waiting}",
         (lambda down, staff: down == 1, lambda down, staff: down > 0): (

@@ -65,7 +65,8 @@ def bank_day(tellers: int, merchants: int, merchants_first: bool, minute: int, s
         "Others' mean delay (min)": day.delay["other customer"].mean,
         "Mean of all (min)": day.delay["all"].mean,
         "Load": load,
-        "note": load > 0.999 and "The tellers cannot keep up: only closing the door ends the line.",
+        "note": load > 0.999
+        and "The tellers cannot keep up: only closing the door ends the queue.",
     }
 
 
@@ -111,7 +112,7 @@ def yearly_profit(
     if staff[best] == 7:
         note = "Seven is the most that this lab tries. More might do better."
     elif any(shortfall.high > 0 for shortfall in shortfalls):
-        note = "A rival's difference may be zero: more replications might change the winner."
+        note = "Another number's difference may be zero: more replications might change the winner."
     return {
         "Best number": staff[best],
         "Its yearly profit (thousand dollars)": f"{profits[best]:,.0f}",

@@ -120,8 +120,8 @@ def _contrast(got: np.ndarray, expected: np.ndarray) -> str:
     hint="Keep an attribute that says whether the heater is on, and use it in rates. Call "
     "self.when twice, with a handler that switches off and one that switches on.",
     solution=Room,
-    why="Each crossing sets off an event, and each event changes the equation. The gap between "
-    "low and high is what keeps the heater from chattering.",
+    why="Each crossing triggers an event, and each event changes the equation. The distance "
+    "between low and high is what keeps the heater from chattering.",
 )
 def judge_thermostat(answer: Any) -> None:
     expect_class(answer, sl.CombinedSimulation)

@@ -112,7 +112,7 @@ def oil_terminal() -> Lab:
         play="hour",
         hour=slider("Hours so far", 1, 240, value=200),
         tank=slider("Tank (1,000 barrels)", 100, 400, 25, value=200),
-        mean_gap=slider("Mean gap between tankers (hours)", 12, 48, 2, value=24),
+        mean_gap=slider("Mean interarrival time (hours)", 12, 48, 2, value=24),
     )
 
 
@@ -141,6 +141,6 @@ def tank_size() -> Lab:
         panels=3,
         height=2.8,
         opens=slider("The dock opens at (hour)", 0, 12, value=6),
-        mean_gap=slider("Mean gap between tankers (hours)", 12, 48, 2, value=24),
+        mean_gap=slider("Mean interarrival time (hours)", 12, 48, 2, value=24),
         days=slider("Length of the run (days)", 5, 25, 5, value=20),
     )

@@ -1,4 +1,4 @@
-"""The oil terminal with no solver: its rates hold still between events, so its lines are straight.
+"""The oil terminal with no solver. Between events its rates are constant, and its lines straight.
 
 The time to a crossing is then a distance divided by a rate.
 """
@@ -10,17 +10,25 @@ import simlab as sl
 
 
 def quick_run(
-    tank: float, until: float, seed: int | None, mean_gap: float = 24, opens: float = 6
+    tank: float,
+    until: float,
+    seed: int | None,
+    mean_gap: float = 24,
+    opens: float = 6,
+    *,
+    warm_up: float = 0,
 ) -> dict[str, float]:
-    """The main figures of an sl.OilTerminal that starts with 50,000 barrels."""
+    """The main results of an sl.OilTerminal that starts with 50,000 barrels, after `warm_up`."""
     rules = sl.OilTerminal(tank_capacity=tank, initial_level=50_000, opens=opens)
     if not 0 < until < math.inf:
         raise ValueError(f"until must be a number of hours greater than 0, not {until}")
-    gap = sl.Simulation(seed).sampler("arrivals", sl.Exponential(mean_gap))
+    if not 0 <= warm_up < until:
+        raise ValueError(f"warm_up must be from 0 to less than until ({until}), not {warm_up}")
+    interarrival = sl.Simulation(seed).sampler("arrivals", sl.Exponential(mean_gap))
     load = (1 - rules.leave_share) * rules.tanker_capacity
     now, level, cargo = 0.0, rules.initial_level, load  # cargo is what remains to be unloaded
     dock_open, paused, refining = False, False, True
-    next_tanker, dock_changes = gap(), opens
+    next_tanker, dock_changes = interarrival(), opens
     tankers: deque[float] = deque()
     shutdowns, off_time, time_in_port = 0, 0.0, sl.Tally()
 
@@ -40,21 +48,24 @@ def quick_run(
         then = min(leaves, pump_switches, refinery_switches, next_tanker, dock_changes, until)
         level += rate * (then - now)
         cargo -= inflow * (then - now)
-        off_time += 0 if refining else then - now
+        if not refining and then > warm_up:
+            off_time += then - max(now, warm_up)
         now = then
 
         due = now * (1 + 1e-12)  # events that only rounding keeps apart happen together
         if leaves <= due:
-            time_in_port.add(now - tankers.popleft())
+            arrived = tankers.popleft()
+            if now >= warm_up:
+                time_in_port.add(now - arrived)
             cargo = load
         if pump_switches <= due:
             paused = not paused
         if refinery_switches <= due:
-            shutdowns += refining
+            shutdowns += refining and now >= warm_up
             refining = not refining
         if next_tanker <= due:
             tankers.append(now)
-            next_tanker += gap()
+            next_tanker += interarrival()
         if dock_changes <= due:
             dock_open = not dock_open
             dock_changes += 24 - opens if dock_open else opens

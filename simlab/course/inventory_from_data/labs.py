@@ -23,7 +23,7 @@ def _dealer(model: _Dealer) -> Drawing:
 
 @lru_cache
 def dealer_demands() -> np.ndarray:
-    """The made-up figures of data/synthetic_weekly_demand.csv."""
+    """The made-up demands of data/synthetic_weekly_demand.csv."""
     return sl.Gamma(mean=29, sd=8).sample(100, seed=1).round()
 
 

@@ -42,7 +42,7 @@ def review_and_lag(ax: Axes) -> None:
     for time, text in (0, "review:\nno order"), (1, "review:\norder"), (due, "delivery"):
         ax.axvline(time, color=MUTED, linewidth=0.8, zorder=0)
         label(ax, (time + 0.02, 82), text, ha="left", va="top")
-    for start, stop, text in (0, 1, "review period"), (1, due, "lag"):
+    for start, stop, text in (0, 1, "review period"), (1, due, "lead time"):
         arrow(ax, (start, -42), (stop, -42), arrowstyle="<|-|>")
         label(ax, ((start + stop) / 2, -35), text)
     label(ax, (0.6, 26), f"s = {s}", ALERT)

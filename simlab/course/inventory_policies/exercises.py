@@ -46,11 +46,12 @@ def position_order(answer: Any) -> None:
 )
 def demand_to_cover(answer: Any) -> None:
     slips: dict[float, str] = {
-        36: "That covers the lag alone. After a review with no order, none is placed for 2 weeks.",
+        36: "That covers the lead time alone. After a review with no order, none is placed for 2 "
+        "weeks.",
         24: "That lasts until the next review, but the order placed then has still to arrive.",
         48: "That allows one week between reviews, but this shop waits two.",
         5: "That is the number of weeks to cover. How many sacks are sold in that time?",
-        72: "The lag follows the review period, so add the two times; do not multiply them.",
+        72: "The lead time follows the review period, so add the two times; do not multiply them.",
     }
     expect_number(answer, 60, slips, "Find the weeks to cover, then their demand.", within=0)
 
@@ -132,12 +133,12 @@ def _towards(good: float, yours: float) -> str:
 
 @exercise(
     "slow_supplier",
-    hint="About 25 items go each month. How many go in a review period and a lag? Try values "
+    hint="About 25 items go each month. How many go in a review period and a lead time? Try values "
     "of s from there downwards, with S some way above, and average ten runs or more of each.",
     solution=_GOOD_POLICY,
-    why="A review period and a lag take 3.5 months, or about 88 items. The best s is somewhat "
-    "lower, since a little backlog is cheaper than the stock that would prevent it. Many policies "
-    "near (70, 110) cost much the same, so there is little to gain from a finer search.",
+    why="A review period and a lead time take 3.5 months, or about 88 items. The best s is "
+    "somewhat lower, since a little backlog is cheaper than the stock that would prevent it. Many "
+    "policies near (70, 110) cost much the same, so there is little to gain from a finer search.",
 )
 def slow_supplier(answer: Any) -> None:
     pair = isinstance(answer, Sequence | np.ndarray) and len(answer) == 2

@@ -22,7 +22,7 @@ def _inventory(model: _InventorySimulation) -> Drawing:
 
 
 def store(s: int, S: int, lag: float, review: str) -> "sl.Inventory":
-    """Each lag is within a third of the mean, so the book's 0.5 to 1 is a mean of 0.75."""
+    """Each lead time is within a third of the mean, so the book's 0.5 to 1 is a mean of 0.75."""
     return sl.Inventory(s, S, lag=sl.Uniform(lag * 2 / 3, lag * 4 / 3), review=review)
 
 
@@ -60,7 +60,7 @@ def policy_run(
 
 def _supply_controls() -> dict[str, w.Widget]:
     return {
-        "lag": slider("Mean lag (months)", 0.0, 4.0, 0.25, value=0.75),
+        "lag": slider("Mean lead time (months)", 0.0, 4.0, 0.25, value=0.75),
         "review": choice("The review looks at the", ["level", "position"]),
     }
 
@@ -111,7 +111,7 @@ def map_of_costs(
         "Cheapest (s, S)": str(best),
         "Its cost (dollars a month)": costs[best],
         "Next cheapest": str(second),
-        "Dearer by (dollars a month)": round(costs[second] - costs[best], 1),
+        "Its extra cost (dollars a month)": round(costs[second] - costs[best], 1),
         "note": on_edge and "The cheapest is at the edge of the map: larger numbers may do better.",
     }
 
@@ -119,7 +119,7 @@ def map_of_costs(
 def cost_map() -> Lab:
     return Lab(
         map_of_costs,
-        title="Total cost in dollars a month: the darker, the dearer",
+        title="Total cost in dollars a month: darker is more expensive",
         shortage=slider("Shortage (dollars an item-month)", 1, 30, value=5),
         runs=slider("Replications of each policy", 1, 10),
         same=w.Checkbox(False, description="Same demands for every policy", indent=False),

@@ -1,7 +1,7 @@
 """A run of sl.Inventory a month at a time, for labs that need dozens at each move of a slider.
 
 It draws the same numbers. But only a review decides anything, so the demands need no events.
-The gaps between demands must be continuous, as the labs' are, so that nothing ties.
+The times between demands must be continuous, as the labs' are, so that nothing ties.
 """
 
 from functools import lru_cache

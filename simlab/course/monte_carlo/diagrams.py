@@ -4,6 +4,7 @@ import numpy as np
 import scipy
 from matplotlib.axes import Axes
 
+import simlab as sl
 from simlab._colours import ALERT, SECOND, SIMULATED, THEORY, THIRD
 from simlab.widgets import arrow, drawing, label
 
@@ -41,14 +42,32 @@ def where_estimates_fall(ax: Axes) -> None:
     ax.grid(False)
 
 
+@drawing(height=2.7, panels=3)
+def three_ways_to_spread(ax: list[Axes]) -> None:
+    """Three squares of 64 points. Independent points form clusters and leave holes. Stratified
+    points have one in each of 64 small boxes. Sobol's points cover the square evenly."""
+    u = sl.Uniform(0, 1).sample(128, seed=1).reshape(64, 2)
+    samples = {
+        "Independent": u,
+        "Stratified: one in each box": (np.array(list(np.ndindex(8, 8))) + u) / 8,
+        "Quasi-Monte Carlo (Sobol)": scipy.stats.qmc.Sobol(2, scramble=False).random(64),
+    }
+    edges = np.linspace(0, 1, 9)
+    for panel, (title, points) in zip(ax, samples.items()):
+        panel.plot(*points.T, ".", color=SIMULATED, clip_on=False)
+        panel.set_title(title, fontsize=10)
+        panel.set(xlim=(0, 1), ylim=(0, 1), xticks=edges, yticks=edges, aspect="equal")
+        panel.tick_params(length=0, labelbottom=False, labelleft=False)
+
+
 @drawing(height=2.5)
 def largest_distance(ax: Axes) -> None:
     """A staircase that climbs a fifth at each of five values, and a smooth normal curve. The
-    largest upright distance between them, at the top of the third stair, is marked D."""
+    largest vertical distance between them, at the top of the third stair, is marked D."""
     values, z = np.array([-1.3, -0.8, -0.5, 0.7, 1.5]), np.linspace(-2.5, 2.5, 100)
     ax.plot(z, scipy.stats.norm.cdf(z), "--", color=THEORY, label="the normal's F")
     shares = [*np.arange(6) / 5, 1]
     ax.step([-2.5, *values, 2.5], shares, where="post", color=SECOND, label="the sample's F")
     ax.plot([-0.47, -0.47], [scipy.stats.norm.cdf(-0.5), 0.6], color=SIMULATED, linewidth=4)
     label(ax, (-0.36, 0.5), "D", SIMULATED, fontsize=12)
-    ax.set(xlim=(-2.5, 2.5), ylim=(-0.02, 1.04), xlabel="x", ylabel="Share at or below x")
+    ax.set(xlim=(-2.5, 2.5), ylim=(-0.02, 1.04), xlabel="x", ylabel="Proportion at or below x")

@@ -38,8 +38,8 @@ def points_needed(answer: Any) -> None:
 def ball_volume(answer: Any) -> None:
     volume = 8 * math.pi**2 / 15
     slips = {
-        volume / 32: "That is the ball's share of its box, or the one corner of the ball that lies "
-        "between 0 and 1. The box runs from −1 to 1, and its volume is 32.",
+        volume / 32: "That is the ball's fraction of its box, or the one corner of the ball "
+        "that lies between 0 and 1. The box runs from −1 to 1, and its volume is 32.",
         4 * math.pi / 3: "That is the ball in three dimensions.",
         32 - volume: "That is the part of the box that lies outside the ball.",
     }
@@ -62,7 +62,7 @@ def _integral(chance: Random, size: int) -> Case:
     "antithetic",
     hint="Turn u into a point with low + (high − low) × u, and do the same with 1 − u.",
     solution=antithetic,
-    why="Mirror u, not x, and the trick works for any bounds and for any inverse transform.",
+    why="Mirror u, not x, and the method works for any bounds and for any inverse transform.",
 )
 def judge_antithetic(answer: Any) -> None:
     cases = [
@@ -104,7 +104,7 @@ def judge_antithetic(answer: Any) -> None:
     "then a quantile.",
     solution=4.474,
     why="np.quantile(np.ptp(normal_samples(10), axis=1), 0.95) is about 4.47 (np.ptp is max − "
-    "min). In this way you can find a critical value for any figure that you can compute.",
+    "min). In this way you can find a critical value for any statistic that you can compute.",
 )
 def range_limit(answer: Any) -> None:
     slips = {

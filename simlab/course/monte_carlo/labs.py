@@ -106,7 +106,7 @@ def dimensions() -> Lab:
 def many_tests(
     ax: list[Axes], n: int, data: str, estimated: bool, samples: int, seed: int = 4
 ) -> dict:
-    # Of the seeds 1 to 100, 4 is the first that gives the median share rejected.
+    # Of the seeds 1 to 100, 4 is the first that gives the median proportion rejected.
     truth = {
         "normal": None,
         "uniform": sl.Uniform(0, 1),
@@ -124,7 +124,7 @@ def many_tests(
     one.plot(z, scipy.special.ndtr(z), color=THEORY, linestyle="--", linewidth=1)
     one.step([-99, *score, 99], [0, *top, 1], where="post", color=SECOND)
     one.plot([score[worst]] * 2, [stair[worst], curve[worst]], color=SIMULATED, lw=3, label="D")
-    one.set(xlabel="Standard deviations from the mean", ylabel="Share at or below")
+    one.set(xlabel="Standard deviations from the mean", ylabel="Proportion at or below")
     one.set(title="One sample, and its distance D", xlim=(-4, 4), ylim=(-0.02, 1.02))
     edges = np.linspace(0, 0.7, 71)
     normal, tested = (100 * np.histogram(d, edges)[0] / samples for d in run.distances.to_numpy().T)

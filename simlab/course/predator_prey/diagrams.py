@@ -46,7 +46,9 @@ def four_slopes(ax: Axes) -> None:
     for number, (day, *caption) in enumerate(looks, start=1):
         hares = start + day * slopes[-1]
         slopes.append(slope := r * hares)
-        ax.plot([0, day], [start, hares], ":", color=MUTED, label="scouting" if day == h else None)
+        ax.plot(
+            [0, day], [start, hares], ":", color=MUTED, label="trial step" if day == h else None
+        )
         reach = np.array([-55, 55])
         ax.plot(day + reach, hares + slope * reach, color=ALERT, linewidth=2.5)
         ax.plot(day, hares, "o", color=ALERT, label="slope taken" if day == h else None)

@@ -62,7 +62,7 @@ def _populations(chance: Random, size: int) -> Case:
     hint="Start from the lesson's `rates`. Only the term r * x changes.",
     solution=crowded,
     why="Now the path spirals in, to 10,000 hares and 250 lynxes, however short the step. "
-    "Cycles that last for ever depend on the assumption that grass never runs out.",
+    "With these lynxes, whose appetite has no limit, limited grass ends the cycles.",
 )
 def judge_crowded(answer: Any) -> None:
     def with_prey_rate(rate: Callable[[float, float], float]) -> Callable[..., list[float]]:

@@ -11,7 +11,7 @@ FIFTY_YEARS = 50 * 365
 def grazed(most_hares: float, weather: float = 0, seed: int | None = None) -> pd.DataFrame:
     """Fifty years in which births slow as the hares near `most_hares`.
 
-    Every 200 days, r is drawn afresh from within the share `weather` of its mean.
+    Every 200 days, r is drawn afresh from within the fraction `weather` of its mean.
     """
     r, a, s, b = 0.001, 2e-6, 0.01, 1e-6
     draw = sl.Simulation(seed).sampler("weather", sl.Uniform(-1, 1))

@@ -110,9 +110,9 @@ def with_chance(ax: list[Axes], noise: float, weather: float, step: int, seed: i
 def noisy_ecosystem() -> Lab:
     return Lab(
         with_chance,
-        title="Chance in the ecosystem",
+        title="Randomness in the ecosystem",
         panels=["aaabb", "cccbb"],
         noise=slider("Noise σ (per √day)", 0.0, 0.01, 0.0005, value=0.002),
-        weather=slider("Weather: r varies by up to this share", 0.0, 1.0, 0.1, value=0.0),
+        weather=slider("Weather: r varies by up to this fraction", 0.0, 1.0, 0.1, value=0.0),
         step=slider("Step h (days)", 2, 40, 2, value=20),
     )

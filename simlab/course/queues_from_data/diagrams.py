@@ -28,7 +28,7 @@ def lindleys_two_jobs(ax: list[Axes]) -> None:
         else:
             _bar(panel, 2, free, gap - free, "white", f"idle\n{gap - free}")
         arrow(panel, (0, 1), (gap, 1), arrowstyle="<|-|>", shrinkA=0, shrinkB=0)
-        label(panel, (gap / 2, 1.17), f"gap {gap}", fontsize=9)
+        label(panel, (gap / 2, 1.3), f"interarrival\ntime {gap}", fontsize=9)
         panel.vlines(max(gap, free), 0.5, 2.5, MUTED, ":")
         case = "before" if gap < free else "after"
         panel.set_title(f"Job {job + 1} comes {case} job {job} leaves", fontsize=10)

@@ -23,7 +23,7 @@ from simlab.checking import (
     "fourth_delay",
     hint="Work forward from the first customer, whose delay is 0. No delay can be negative.",
     solution=4,
-    why="The delays are 0, 2, 0 and 4. The server idles from 7 to 10, which wipes the slate clean.",
+    why="The delays are 0, 2, 0 and 4. The server idles from 7 to 10, so the third starts afresh.",
 )
 def fourth_delay(answer: Any) -> None:
     slips = {
@@ -33,7 +33,11 @@ def fourth_delay(answer: Any) -> None:
         1.5: "That is the mean of the four delays. The question asks for the last one.",
     }
     expect_number(
-        answer, 4, slips, "delay = max(0, previous delay + previous service − gap).", within=0
+        answer,
+        4,
+        slips,
+        "delay = max(0, previous delay + previous service − interarrival time).",
+        within=0,
     )
 
 
@@ -46,7 +50,7 @@ def fourth_delay(answer: Any) -> None:
 )
 def four_at_the_door(answer: Any) -> None:
     slips = {
-        9.25: "That serves them in order of arrival. Which neighbours would it pay to swap?",
+        9.25: "That serves them in order of arrival. Which neighbours should be swapped?",
         10.5: "That serves the longest first, which gives the highest mean.",
         18: "That is the total of the delays. Divide by the number of customers.",
         9.5: "That is the mean time in the system. A delay leaves out one's own service.",
@@ -73,7 +77,7 @@ def _order_of_service(rank: Any, arrivals: list[float], services: list[float]) -
 
 
 def _waiting(arrivals: list[float], services: list[float]) -> str:
-    return f"{given([arrivals, services])} as the arrivals and services of a line that is waiting"
+    return f"{given([arrivals, services])} as the arrivals and services of a queue that is waiting"
 
 
 def _contrast(got: list[int], expected: list[int]) -> str:
@@ -161,7 +165,7 @@ def _trace(chance: Random, size: int) -> Case:
     "several_servers",
     hint="Keep the time at which each server is next free. Each customer takes the earliest.",
     solution=delays_with,
-    why="No event list is needed so long as nobody can overtake in the line, or leave it.",
+    why="No event list is needed so long as nobody can overtake in the queue, or leave it.",
 )
 def several_servers(answer: Any) -> None:
     cases = [

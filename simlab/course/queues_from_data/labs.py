@@ -22,9 +22,9 @@ _ORDERS = {
 @lru_cache(maxsize=4)
 def shop_record(number: int = 1) -> tuple[np.ndarray, np.ndarray]:
     """Synthetic arrival and service times. Record 1 is data/synthetic_ice_cream.csv."""
-    gaps = sl.Exponential(mean=10).sample(1000, seed=number, stream="gaps")
+    interarrivals = sl.Exponential(mean=10).sample(1000, seed=number, stream="gaps")
     services = sl.Gamma(mean=7.2, sd=4).sample(1000, seed=number, stream="services")
-    return gaps.cumsum().round(1), services.round(1)
+    return interarrivals.cumsum().round(1), services.round(1)
 
 
 def scaled_services(ax: list[Axes], change: int, seed: int) -> dict:
@@ -126,7 +126,7 @@ def replay(
 
     line, spread = ax
     line.step(run.path.time, run.path.in_queue, where="post", color=WAITING, lw=1, zorder=3)
-    line.set(xlabel="Time (in the record's unit)", ylabel="Customers in line")
+    line.set(xlabel="Time (in the record's unit)", ylabel="Queue length")
     quarter = (max(arrivals) or 4) / 4  # of the record: the axis grows only by such steps
     line.set_xlim(0, quarter * (np.floor(run.summary.end_time / quarter) + 1))
     longest = run.summary.max_delay or 1

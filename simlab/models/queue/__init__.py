@@ -1,4 +1,4 @@
-"""Customers, a line and its servers."""
+"""Customers, a queue and its servers."""
 
 from simlab.models.queue.model import Queue
 

@@ -1,4 +1,4 @@
-"""Customers, and the order in which a line gives them up.
+"""Customers, and the order in which a queue gives them up.
 
 Most disciplines are a rank: a function of the customer, with the lowest value served first.
 Each kind of line has `add`, `take` (the next to be served) and `remove` (one who gives up).

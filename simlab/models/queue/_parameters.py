@@ -50,7 +50,9 @@ class Parameters:
                 accept(self, as_times, "service")
             return
         if not (classes := set(known_values(self.priority))):
-            raise ValueError("a service for each class needs priority=Discrete(classes, shares)")
+            raise ValueError(
+                "a service for each class needs priority=Discrete(classes, probabilities)"
+            )
         if missing := classes - set(self.service):
             raise ValueError(f"service has no distribution for class {min(missing)}")
         services = {}

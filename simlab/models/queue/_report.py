@@ -1,4 +1,4 @@
-"""From a finished run of a Queue to its tables and figures."""
+"""From a finished run of a Queue to its tables and statistics."""
 
 import math
 from dataclasses import dataclass

@@ -178,7 +178,7 @@ class _FullQueueSimulation(_QueueSimulation):
         return event
 
     def _interrupt_for(self, newcomer: Customer) -> bool:
-        """Send the last-ranked customer in service back to the line, if the newcomer may."""
+        """Send the last-ranked customer in service back to the queue, if the newcomer may."""
         if not self._queue.preemptive:
             return False
         for customer in self.in_service:
@@ -196,7 +196,7 @@ class _FullQueueSimulation(_QueueSimulation):
     def _chance_of_balking(self) -> float:
         chance = self._queue.balking(len(self.line)) if self._queue.balking else 0
         if chance is None or not 0 <= chance <= 1:
-            raise ValueError(f"balking must return a chance from 0 to 1, but gave {chance}")
+            raise ValueError(f"balking must return a probability from 0 to 1, but gave {chance}")
         return chance
 
 

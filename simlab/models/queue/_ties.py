@@ -12,7 +12,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-_BLUR = 0.01  # rounding errors must be a smaller share of a tick than this
+_BLUR = 0.01  # rounding errors must be a smaller fraction of a tick than this
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Ticks:
 def ticks_of(times: NDArray[np.float64]) -> Ticks | None:
     """A tick that all these times are multiples of, if there is one."""
     times = times[np.isfinite(times)]
-    # Typed times are off by one rounding; times added up from gaps, by one for each gap.
+    # Typed times are off by one rounding; times added up from others, by one for each term.
     for roundings in (4, 4 + len(times)):
         slack, per_unit = roundings * math.ulp(times.max(initial=0)), 1
         while per_unit * slack < _BLUR and per_unit < 2**53:

@@ -23,7 +23,7 @@ _NO_END = 1e300
 
 @dataclass(frozen=True)
 class Queue(Parameters):
-    """One line in front of identical servers, starting empty.
+    """One queue in front of identical servers, starting empty.
 
     `interarrival` is the distribution of the gaps, or a PoissonProcess for a rate that changes.
 
@@ -41,7 +41,7 @@ class Queue(Parameters):
     def from_trace(
         cls, arrivals: Iterable[float], services: Iterable[float], **options: Any
     ) -> "Queue":
-        """A queue that replays recorded arrival times (not gaps) and service times.
+        """A queue that replays recorded arrival times (not interarrival times) and service times.
 
         `priority` and `patience` may be recorded too: a list with a value for each customer.
         """

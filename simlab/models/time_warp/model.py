@@ -35,7 +35,7 @@ class _TimeWarpResult(Result):
 
 @dataclass(frozen=True)
 class TimeWarp:
-    """A teaching model with made-up figures. It shows the method, and speeds up nothing.
+    """A teaching model with made-up numbers. It shows the method, and speeds up nothing.
 
     `bikes` and `riders` are for each station; `gap` and `ride` are in simulated minutes.
     North takes 1 ms to run an event and South takes `south_cost`; a message takes

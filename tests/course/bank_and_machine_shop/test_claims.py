@@ -17,7 +17,7 @@ MERCHANTS, OTHERS, ALL = range(3)
 
 
 @cache
-def days(tellers, discipline="priority", arrivals=PAGE["GAP"], count=100):
+def days(tellers, discipline="priority", arrivals=PAGE["INTERARRIVAL"], count=100):
     """A row of mean delays for each seed from 1. The page's tables use other seeds."""
     model = PAGE["bank"](tellers, discipline, arrivals)
     runs = (model.run(close_at=360, seed=seed) for seed in range(1, count + 1))
@@ -149,3 +149,16 @@ def test_what_one_too_few_and_one_too_many_cost_in_two_years():
     three, four, five = 2 * profits([3, 4, 5]).T
     assert 110 in sl.paired_difference(four, three, level=0.999)
     assert 84 in sl.paired_difference(four, five, level=0.999)
+
+
+def test_three_technicians_win_if_vacations_are_single_days():
+    calendar = {"hours_per_day": 1, "days_per_year": 100, "vacation_days": 8, "salary": 2600}
+    three, four = (
+        [
+            sl.MachineShop(technicians=n, **calendar).run(40, seed=x).summary.profit
+            for x in range(15)
+        ]
+        for n in (3, 4)
+    )
+    lead = sl.paired_difference(three, four, level=0.999)
+    assert lead.low > 0 and 18_000 in lead

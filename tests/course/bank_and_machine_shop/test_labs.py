@@ -17,8 +17,8 @@ def test_the_hall_holds_the_people_of_the_lessons_own_bank(minute):
     recording = animation._recording
     present = recording.under_way(recording.cards[0], minute * 10**recording.digits)
     line = [recording.legend[recording.kinds[s.token]] for s in present if s.role == WAITING]
-    assert line.count("merchant") == len(day.lines[1])
-    assert line.count("other customer") == len(day.lines[2])
+    assert line.count("merchant") == len(day.queues[1])
+    assert line.count("other customer") == len(day.queues[2])
     assert len(present) - len(line) == 4 - day.free
 
 

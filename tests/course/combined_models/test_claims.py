@@ -63,14 +63,30 @@ def test_with_ships_to_spare_the_largest_tank_runs_low_early_and_hardly_ever_lat
     assert np.mean(whole > early) < 0.03
 
 
-def test_the_answer_holds_in_other_years():
-    small, enough, present, doubled = (
-        over_seeds(tank, 365) for tank in (50_000, 53_126, 200_000, 400_000)
+def test_the_nights_limit_is_sufficient_but_the_large_change_is_below_it():
+    small, near, enough, present = (
+        over_seeds(tank, 365, 30).shutdowns for tank in (50_500, 51_000, 53_126, 200_000)
     )
-    assert small.shutdowns.mean() > 350
-    assert enough.shutdowns.tolist() == present.shutdowns.tolist() == doubled.shutdowns.tolist()
+    assert small.mean() > 300 and present.mean() < near.mean() < 2 * present.mean()
+    assert enough.tolist() == present.tolist()
+
+
+def test_the_answer_holds_in_the_long_run_and_not_in_the_first_year():
+    present, doubled = (
+        over_seeds(tank, 14 * 365, 20, warm_up=4 * 8760) for tank in (200_000, 400_000)
+    )
+    assert present.shutdowns.tolist() == doubled.shutdowns.tolist()
+    assert 0.05 * 8760 in sl.confidence_interval(present.refinery_off_time / 10, level=0.99)
     saved = present.mean_time_in_port - doubled.mean_time_in_port
-    for values, said, margin in (present.shutdowns, 24, 2), (saved, 22, 1):
+    said = (present.shutdowns / 10, 16, 2), (saved, 26, 1), (present.mean_time_in_port, 230, 30)
+    for values, mean, margin in said:
         found = sl.confidence_interval(values)
-        assert abs(found.mean - said) < np.hypot(margin, found.half_width)
-    assert present.mean_time_in_port.mean() == pytest.approx(130, rel=0.15)
+        assert abs(found.mean - mean) < np.hypot(margin, found.half_width)
+    assert sl.confidence_interval(over_seeds(200_000, 365, 100).shutdowns).low > 16 + 2
+
+
+def test_a_warm_up_leaves_out_just_what_happened_in_it():
+    start, whole = (quick_run(200_000, until, seed=1) for until in (1000, 2400))
+    rest = quick_run(200_000, 2400, seed=1, warm_up=1000)
+    for name in "shutdowns", "refinery_off_time":
+        assert 0 < rest[name] == pytest.approx(whole[name] - start[name])

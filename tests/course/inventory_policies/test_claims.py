@@ -8,6 +8,7 @@ import pytest
 
 import simlab as sl
 from simlab.course.inventory_policies.labs import cost_and_backlog, map_of_costs, policy_run
+from simlab.course.inventory_policies.quick_store import quick_costs
 from tests.support import is_median, lesson_code, readout
 
 NINE = [(s, S) for s in (20, 40, 60) for S in (40, 60, 80, 100) if s < S]
@@ -62,9 +63,9 @@ def test_the_best_policy_adapts_to_the_price_of_shortage():
     def cheapest(price):
         return min((apart(policy, price).mean(), policy[0]) for policy in SQUARES)
 
-    (usual, _), (dear, s) = cheapest(5), cheapest(20)
+    (usual, _), (costly, s) = cheapest(5), cheapest(20)
     assert (cheapest(1)[1], s) == (10, 40)
-    assert dear / usual == pytest.approx(1.1, abs=0.03)
+    assert costly / usual == pytest.approx(1.1, abs=0.03)
     assert apart((20, 60), 20).mean() / usual == pytest.approx(4 / 3, abs=0.05)
 
 
@@ -110,3 +111,11 @@ def test_a_slow_supplier_needs_the_position_and_a_higher_s():
     assert means[20][0] > by_level > means[90][0]
     assert min(means, key=lambda s: means[s][0]) == 90
     assert min(means, key=lambda s: abs(means[s][1] - 1 / 6)) == 90
+
+
+def test_no_policy_by_level_comes_near_the_best_by_position():
+    def mean_cost(store):
+        return np.mean([quick_costs(store, seed) for seed in range(20)], 0) @ [1, 5]
+
+    by_level = [sl.Inventory(s, s + q, lag=SLOW) for s in range(10, 91, 20) for q in (1, 10, 40)]
+    assert min(map(mean_cost, by_level)) == pytest.approx(200, abs=10)

@@ -13,7 +13,7 @@ def over_time(times, values):
     [
         ("position_order", 80 + 5, "by level"),
         ("position_order", 0, "owed"),
-        ("demand_to_cover", 12 * 3, "lag alone"),
+        ("demand_to_cover", 12 * 3, "lead time alone"),
         ("demand_to_cover", 12 * 2, "still to arrive"),
         ("demand_to_cover", 12 * (1 + 3), "waits two"),
         ("demand_to_cover", 2 + 3, "number of weeks"),

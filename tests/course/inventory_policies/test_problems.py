@@ -29,7 +29,9 @@ def test_the_tyre_depot_on_the_engine(student):
     s, full = read("tyre_depot", student, "is below #, it orders up to #")
     times = row("tyre_depot", student, "Time")
     sizes = row("tyre_depot", student, "Tyres wanted")
-    lags = read("tyre_depot", student, "a lag of # days, the second #, the third #", "is one, #")
+    lags = read(
+        "tyre_depot", student, "a lead time of # days, the second #, the third #", "is one, #"
+    )
     gaps = np.diff([0, *times, 100]) / 5  # the engine reviews once in a unit of time
     on_time = [Listed(gaps - 1e-9), Listed(sizes), Listed(np.array(lags) / 5 - 1e-6)]
     run = sl.Inventory(s, full, *on_time, review="position", initial_level=start).run(4, seed=1)

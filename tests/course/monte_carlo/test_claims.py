@@ -5,7 +5,7 @@ import pytest
 
 import simlab as sl
 from simlab.course.monte_carlo.labs import grid_or_chance, many_tests, one_integral
-from tests.support import is_median, readout
+from tests.support import is_median, lesson_code, readout
 
 SEEDS = range(101, 301)
 
@@ -46,3 +46,18 @@ def test_the_power_of_the_test(n, truth, power):
     for seed in SEEDS[:3]:
         found = sl.NormalityTest(n, truth).run(4000, seed=seed).summary.power
         assert found == pytest.approx(power, abs=0.05)
+
+
+def test_even_points_are_unbiased_and_gain_far_more_on_the_sine_than_on_the_washers():
+    page = lesson_code("14", "def stack_error", "from scipy")
+
+    def variances(g, dimensions, n, truth):
+        methods = [page[name] for name in ("independent", "stratified", "sobol")]
+        means = [[g(*method(n, dimensions, seed).T).mean() for seed in SEEDS] for method in methods]
+        assert all(truth in sl.confidence_interval(row, level=0.999) for row in means)
+        return np.var(means[1:], axis=1) / np.var(means[0])
+
+    assert max(variances(page["sine_area"], 1, 256, 2)) < 1e-4
+    # The sum of ten uniforms is below 3 with this probability, by Irwin and Hall's formula.
+    tail = (3**10 - 10 * 2**10 + 45) / 3_628_800
+    assert variances(page["fails"], 10, 4096, 2 * tail) == pytest.approx([1, 0.5], rel=0.35)

@@ -12,7 +12,7 @@ from simlab.course.predator_prey.diagrams import TYPICAL_WEATHER
 from simlab.course.predator_prey.exercises import crowded
 from simlab.course.predator_prey.grass import FIFTY_YEARS, grazed
 from simlab.course.predator_prey.labs import with_chance
-from tests.support import is_median, readout
+from tests.support import is_median, lesson_code, readout
 
 DRIFT, PERIOD = "Drift of V (millionths)", "Mean period (days)"
 FEWEST, MOST = "Fewest predators", "Most predators"
@@ -78,3 +78,17 @@ def test_weather_keeps_them_going():
         [100, 190, 360], rel=0.03
     )
     assert min(swings.values()) > 3 * 16
+
+
+def test_a_limited_appetite_gives_one_lasting_cycle_from_inside_and_outside():
+    rates = lesson_code("12", "import numpy", "def limited_appetite")["limited_appetite"]
+
+    def swing(prey, predators, rates=rates):
+        path = sl.solve(rates, {"prey": prey, "predators": predators}, 600 * 365, step=50)
+        return np.ptp(path.predators[path.time > 550 * 365])
+
+    def less_grass(t, state):
+        return rates(t, state) - [0.001 * state[0] ** 2 * (1 / 15_000 - 1 / 20_000), 0]
+
+    assert [swing(7000, 250), swing(12_000, 1500)] == pytest.approx([990, 990], rel=0.02)
+    assert swing(12_000, 600, less_grass) < 1

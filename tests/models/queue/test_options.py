@@ -142,7 +142,7 @@ def test_nobody_is_lost_track_of_or_counted_twice(queue, rule):
         ({"preemptive": True}, "another discipline"),
         ({"servers": 3, "capacity": 2}, "counts those in service"),
         ({"balking": 3}, "function of the number waiting"),
-        ({"balking": lambda waiting: 2}, "chance from 0 to 1"),
+        ({"balking": lambda waiting: 2}, "probability from 0 to 1"),
         ({"patience": 5}, "patience must be a distribution"),
         ({"patience": sl.Uniform(-1, 1)}, "negative"),
         ({"priority": [1, 2]}, "priority must be a distribution"),

@@ -18,7 +18,7 @@ def merged_desks(draw: Draw) -> Problem:
     apart, crowded, merged = delay(staff, few), delay(students, many), delay(rate, agents)
     draw.require(abs(merged / apart - 1) > 0.1)
     draw.require(merged < apart or draw.between(1, 2) == 1)  # or "no" would be a good guess
-    # Cobham's formula: the first class waits as if only its own load drew the line out.
+    # Cobham's formula: the first class waits as if only its own load lengthened the queue.
     first = merged * (1 - rate * call / 60 / agents) / (1 - staff * call / 60 / agents)
     second = (rate * merged - staff * first) / students
     before = (staff * apart + students * crowded) / rate
@@ -26,12 +26,12 @@ def merged_desks(draw: Draw) -> Problem:
     return Problem(
         title="Merging the help desks",
         text=f"""
-        A university has two help desks, each with its own line. The staff desk has {few} agents,
+        A university has two help desks, each with its own queue. The staff desk has {few} agents,
         and gets {staff} calls an hour. The student desk has {many} agents, and gets {students}.
-        Calls come at random, and nobody hangs up. At either desk a call is exponential, with a mean
-        of {call:g} minutes, and any agent could take any call.
+        Calls arrive as Poisson processes, and nobody hangs up. At either desk a call is
+        exponential, with a mean of {call:g} minutes, and any agent could take any call.
 
-        A consultant would merge them into one desk of {agents} agents, with one line in order of
+        A consultant would merge them into one desk of {agents} agents, with one queue in order of
         arrival. "A larger pool shares its spare capacity better," she writes, "so everybody will
         wait less." Use `sl.mmc`, or Erlang's formula, to find the steady-state mean delay over all
         callers, before and after. Do the staff wait less, as she says?
@@ -49,13 +49,15 @@ def merged_desks(draw: Draw) -> Problem:
                     "should count once, and there are more students.",
                     before + call: "That includes the call itself.",
                 },
-                "Find each desk's mean delay, and weight it by that desk's share of the calls.",
+                "Find each desk's mean delay, and weight it by that desk's proportion of the "
+                "calls.",
             ),
             "after": Number(
                 "The mean delay with one desk, in order of arrival, in minutes",
                 merged,
                 {merged + call: "That includes the call itself."},
-                "Add the two rates, and add the agents. `sl.mmc` takes the mean gap, not the rate.",
+                "Add the two rates, and add the agents. `sl.mmc` takes the mean interarrival time, "
+                "not the rate.",
             ),
             "staff_gain": Choice(
                 'Whether the staff then wait less than today: `"yes"` or `"no"`',
@@ -77,8 +79,8 @@ def merged_desks(draw: Draw) -> Problem:
                 "weighted average of the two classes.",
             ),
         },
-        hint="Both kinds of call have the same distribution. So the number in line moves in just "
-        "the same way, whichever caller an agent picks.",
+        hint="Both kinds of call have the same distribution. So the number in the queue moves "
+        "in just the same way, whichever caller an agent picks.",
         worked=f"""
         The staff desk has a load of {light:.2f} and a mean delay of {apart:.3f} minutes. The
         student desk has {heavy:.2f} and {crowded:.3f}. Weighted by {staff} and {students} calls,
@@ -89,8 +91,8 @@ def merged_desks(draw: Draw) -> Problem:
         pool, but they also give up their spare capacity to the students, and either effect can
         win. A better mean does not promise that everybody gains.
 
-        Priority does not change the number in line, so by Little's law it does not change the mean
-        delay of all callers. If the students' is W, then {staff} × {first:.3f} + {students} W =
-        {rate} × {merged:.3f}. That gives {second:.3f} minutes, against {crowded:.3f} today.
+        Priority does not change the number in the queue, so by Little's law it does not change the
+        mean delay of all callers. If the students' is W, then {staff} × {first:.3f} + {students} W
+        = {rate} × {merged:.3f}. That gives {second:.3f} minutes, against {crowded:.3f} today.
         """,
     )

@@ -11,16 +11,16 @@ class Rank(sl.Simulation):
         self, cabs: int, accounts: float, street: float, trip: float, reserve: int, seed: int
     ) -> None:
         super().__init__(seed)
-        self.call_gap = self.sampler("calls", sl.Exponential(mean=1 / accounts))
-        self.street_gap = self.sampler("street", sl.Exponential(mean=1 / street))
+        self.next_call = self.sampler("calls", sl.Exponential(mean=1 / accounts))
+        self.next_street = self.sampler("street", sl.Exponential(mean=1 / street))
         self.trip = self.sampler("trip", sl.Exponential(mean=trip / 60))
         self.free, self.reserve = cabs, reserve
         self.waiting = self.calls = self.delayed = self.lost = 0
-        self.schedule(self.call_gap(), self.call)
-        self.schedule(self.street_gap(), self.passer_by)
+        self.schedule(self.next_call(), self.call)
+        self.schedule(self.next_street(), self.passer_by)
 
     def call(self) -> None:
-        self.schedule(self.call_gap(), self.call)
+        self.schedule(self.next_call(), self.call)
         self.calls += 1
         if self.free > 0:
             self.set_off()
@@ -29,7 +29,7 @@ class Rank(sl.Simulation):
             self.waiting += 1
 
     def passer_by(self) -> None:
-        self.schedule(self.street_gap(), self.passer_by)
+        self.schedule(self.next_street(), self.passer_by)
         if self.free > self.reserve:
             self.set_off()
         else:
@@ -63,12 +63,12 @@ def try_reserves(
 def _exact(
     cabs: int, accounts: float, street: float, trip: float, reserve: int
 ) -> tuple[float, float]:
-    """The share of account customers who wait, and the passers-by lost in an hour."""
+    """The proportion of account customers who wait, and the passers-by lost in an hour."""
     weights = [1.0]
     for n in range(cabs):
         rate = accounts + street * (n < cabs - reserve)
         weights.append(weights[-1] * rate * trip / 60 / (n + 1))
-    weights[-1] /= 1 - accounts * trip / 60 / cabs  # with every length of line
+    weights[-1] /= 1 - accounts * trip / 60 / cabs  # with every queue length
     return weights[-1] / sum(weights), street * sum(weights[cabs - reserve :]) / sum(weights)
 
 
@@ -90,25 +90,25 @@ def taxi_rank(draw: Draw) -> Problem:
         text=f"""
         A firm runs {cabs} cabs from one rank, day and night. A trip keeps a cab away for an
         exponential time with a mean of {trip} minutes. There are two kinds of customer, and both
-        come at random.
+        arrive as Poisson processes.
 
         - **Account customers** telephone, {accounts} an hour. If no cab is free they wait, in
           order, for as long as it takes.
         - **Passers-by** come to the rank, {street} an hour. If they are not given a cab at once,
           they walk off and are lost.
 
-        Today any free cab takes anybody. Build a model, and estimate the share of account customers
-        who have to wait, and the passers-by lost in an hour. Start with every cab free. A run of
-        150,000 customers, of both kinds together, is precise enough.
+        Today any free cab takes anybody. Build a model, and estimate the proportion of account
+        customers who have to wait, and the passers-by lost in an hour. Start with every cab free. A
+        run of 150,000 customers, of both kinds together, is precise enough.
 
         The firm has promised that at most {percent:g}% of account customers will wait. Priority
-        cannot help, since nobody else is ever in line. So it will keep a **reserve** of r cabs: a
-        passer-by gets a cab only if more than r are free. Find the smallest reserve that keeps the
-        promise, and the passers-by lost in an hour then.
+        cannot help, since nobody else is ever in the queue. So it will keep a **reserve** of r
+        cabs: a passer-by gets a cab only if more than r are free. Find the smallest reserve that
+        keeps the promise, and the passers-by lost in an hour then.
         """,
         asks={
             "wait": Number(
-                "The share of account customers who wait today",
+                "The proportion of account customers who wait today",
                 shares[0],
                 {
                     no_line: "That loses the account customers who find no cab. They wait, and "
@@ -125,7 +125,8 @@ def taxi_rank(draw: Draw) -> Problem:
                 "The mean number of passers-by lost in an hour today",
                 lost[0],
                 {
-                    lost[0] / street: "That is the share who are lost. Give the number an hour.",
+                    lost[0] / street: "That is the proportion who are lost. Give the number "
+                    "an hour.",
                     lost[1]: "That keeps one cab back. Today a passer-by may take the last one.",
                 },
                 "Count the passers-by who find no cab free, and divide by the hours of the run.",
@@ -162,13 +163,13 @@ def taxi_rank(draw: Draw) -> Problem:
         |--:|--:|--:|
         {rows}
 
-        These figures are exact, and you can use them to check your program. The number of cabs out,
+        These results are exact, and you can use them to check your program. The number of cabs out,
         plus the number waiting, is a birth–death chain. It steps up at rate {accounts + street} an
         hour while more than r cabs are free, and at rate {accounts} otherwise.
 
         A reserve of {best} keeps the promise, and costs {lost[best] - lost[0]:.1f} more lost fares
-        an hour. Priority acts only on those who are in line. A reserve protects customers who have
-        not yet come, and pays for it by leaving cabs idle while others are turned away.
+        an hour. Priority acts only on those who are in the queue. A reserve protects customers who
+        have not yet come, and pays for it by leaving cabs idle while others are turned away.
         """,
         program=partial(
             try_reserves,

@@ -20,7 +20,7 @@ def wind_farm(draw: Draw) -> Problem:
     chain = {
         "Down, n": states,
         "Weight": [f"{weight:.4f}" for weight in weights],
-        "Share of time": [f"{share:.4f}" for share in shares],
+        "Fraction of time": [f"{share:.4f}" for share in shares],
         "Failures a day": [f"{flow:.5f}" for flow in failures],
     }
     return Problem(
@@ -34,10 +34,10 @@ def wind_farm(draw: Draw) -> Problem:
         Draw the birth–death chain for the number down, and work out its weights by hand. Find the
         long-run mean number down, counting those under repair.
 
-        The owner asks what share of failures have to wait for a crew. "That is just the share of
-        time for which both crews are busy," says the foreman, "as in Erlang's formula." Find the
-        true share, and say why he is wrong. Last, find the mean delay before a repair begins,
-        over all failures.
+        The owner asks what proportion of failures have to wait for a crew. "That is just the
+        fraction of time for which both crews are busy," says the foreman, "as in Erlang's
+        formula." Find the true proportion, and say why he is wrong. Last, find the mean delay
+        before a repair begins, over all failures.
         """,
         asks={
             "down": Number(
@@ -52,13 +52,13 @@ def wind_farm(draw: Draw) -> Problem:
                 within=0.01,
             ),
             "wait": Number(
-                "The share of failures that have to wait",
+                "The proportion of failures that have to wait",
                 wait,
                 {
-                    both_busy: "That is the foreman's share of time. Failures come more slowly "
+                    both_busy: "That is the foreman's fraction of time. Failures come more slowly "
                     "when turbines are down, so fewer of them fall in those states.",
                 },
-                "Weight each state's share of time by the rate of failures in that state.",
+                "Weight each state's fraction of time by the rate of failures in that state.",
                 within=0.01,
             ),
             "delay": Number(
@@ -70,7 +70,7 @@ def wind_farm(draw: Draw) -> Problem:
                     down / rate: "That includes the repair.",
                     line / rate / wait: "That is the mean for those that wait. Count the zeros.",
                 },
-                "Divide the mean number in line by the mean number of failures a day.",
+                "Divide the mean number in the queue by the mean number of failures a day.",
                 within=0.01,
             ),
         },
@@ -78,7 +78,7 @@ def wind_farm(draw: Draw) -> Problem:
         "by the rate back down. Then ask how many failures a day happen in each state.",
         worked=f"""
         From n down, the chain steps up at rate ({turbines} − n)/{uptime}, and down at rate
-        min(n, 2)/{repair:g}. The last row is each share of time multiplied by its rate up.
+        min(n, 2)/{repair:g}. The last row is each fraction of time multiplied by its rate up.
 
         {table(chain)}
 
@@ -90,6 +90,7 @@ def wind_farm(draw: Draw) -> Problem:
         as the system is in it. Turbines fail most often when most are running, which is just when
         a crew is free.
 
-        The mean line is {line:.4f}, and Little's law divides that by {rate:.5f} to give the delay.
+        The mean queue length is {line:.4f}, and Little's law divides that by {rate:.5f} to give the
+        delay.
         """,
     )

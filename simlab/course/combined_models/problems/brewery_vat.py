@@ -53,7 +53,7 @@ def brewery_vat(draw: Draw) -> Problem:
         text=f"""
         Fermentation warms a vat of beer by *a* = {heat:g} °C an hour. While a valve is open,
         coolant at *c* = {coolant} °C flows round the vat, and the beer's temperature *x* changes
-        at the rate *a* − *k*(*x* − *c*) instead, with *k* = {k:g}. The figures are made up.
+        at the rate *a* − *k*(*x* − *c*) instead, with *k* = {k:g}. The numbers are made up.
 
         The controller has only one threshold, *T* = {target} °C. It signals "open" when *x*
         rises to *T*, and "shut" when *x* falls to *T*. But the valve obeys each signal
@@ -108,9 +108,10 @@ def brewery_vat(draw: Draw) -> Problem:
            {under:.4f}.
         4. The valve shuts, and warming back to *T* takes {up:.4f} hours.
 
-        The period is {period:.3f} hours. The lag does the job of a second threshold: it keeps
-        the events apart. But the swing is lopsided, for this vat cools faster than it warms, so
-        the beer spends most of its time below the setting. The program confirms the figures.
+        The period is {period:.3f} hours. The valve's delay does the job of a second threshold: it
+        keeps the events apart. But the swing is not symmetric, for this vat cools faster than it
+        warms, so the beer spends most of its time below the setting. The program confirms the
+        results.
         """,
         program=partial(one_cycle, target=target, heat=heat, k=k, coolant=coolant, lag=lag),
     )

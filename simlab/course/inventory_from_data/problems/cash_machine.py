@@ -1,4 +1,4 @@
-"""By hand: a machine that runs dry, and what its own log leaves out."""
+"""By hand: a machine that runs out, and what its own log leaves out."""
 
 from simlab.course._setting import Draw, Number, Problem, define_problem, table
 
@@ -58,7 +58,7 @@ def cash_machine(draw: Draw) -> Problem:
                 refused,
                 {
                     1000 * refused: dollars,
-                    dry: "That is the number of days on which it ran dry. Add up the cash.",
+                    dry: "That is the number of days on which it ran out. Add up the cash.",
                     refused / 7: "That is the mean for a day. Give the week's total.",
                 },
                 "Each day pays the smaller of the demand and the morning's cash.",
@@ -68,7 +68,7 @@ def cash_machine(draw: Draw) -> Problem:
                 held,
                 {
                     1000 * held: dollars,
-                    all_day: "On a day when it runs dry, the cash lasts for only part of the day.",
+                    all_day: "On a day when it runs out, the cash lasts for only part of the day.",
                     sum(ends) / 7: "That is the mean of the nightly counts. Use the areas.",
                 },
                 "Add up each day's area under the level, and divide by 7.",
@@ -99,7 +99,7 @@ def cash_machine(draw: Draw) -> Problem:
         {table({**rows, "Area": [round(area, 2) for area in areas]})}
 
         Customers wanted {sum(wanted)} and got {sum(paid)}, so {refused} were refused. A day's
-        area is the mean of its start and end, times the share of the day for which the cash
+        area is the mean of its start and end, times the fraction of the day for which the cash
         lasted. The areas add up to {sum(areas):.2f}, and a seventh of that is {held:.2f}.
 
         Under the analyst's plan, the mornings begin with these amounts.

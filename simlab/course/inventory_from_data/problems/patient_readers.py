@@ -23,12 +23,12 @@ def patient_readers(draw: Draw) -> Problem:
         half a month earns half as much.
 
         The owner lets the backlog grow to *B* copies, and then orders *Q*. The first *B* of
-        those go straight to the waiting readers. Treat copies as a smooth quantity, and do not
+        those go straight to the waiting readers. Treat copies as a continuous quantity, and do not
         round.
 
         Draw the level against time, and derive the monthly cost of setups, holding and shortage
         as a formula in *Q* and *B*. Find the best *B* for any *Q*, and then the best *Q*. Show
-        that some backlog pays however large *p* is. Then put in your numbers.
+        that some backlog lowers the cost, however large *p* is. Then put in your numbers.
         """,
         asks={
             "size": Number(
@@ -47,7 +47,7 @@ def patient_readers(draw: Draw) -> Problem:
                 {
                     size * (1 - share): "That is the most on the shelf, Q − B.",
                     size * hold / owe: "The ratio h/p compares B with Q − B, not with Q.",
-                    plain * share: "That is the right share of the wrong Q.",
+                    plain * share: "That is the right fraction of the wrong Q.",
                 },
                 "With Q fixed, the cost is a parabola in B. Find its lowest point.",
             ),
@@ -66,7 +66,7 @@ def patient_readers(draw: Draw) -> Problem:
         worked=f"""
         The two triangles give a monthly cost of *KD*/*Q* + *h*(*Q* − *B*)²/(2*Q*) + *pB*²/(2*Q*).
 
-        For any *Q*, that is lowest when *B* is the share *h*/(*h* + *p*) = {share:.4f} of *Q*.
+        For any *Q*, that is lowest when *B* is the fraction *h*/(*h* + *p*) = {share:.4f} of *Q*.
         The last two terms then add up to *h*′*Q*/2, where *h*′ = *hp*/(*h* + *p*) =
         {hold * (1 - share):.4f}. This is lesson 10's cost with a lower price of holding.
 

@@ -38,7 +38,7 @@ def saturday_roses(draw: Draw) -> Problem:
 
         Replay his plan on the record, and find its real mean profit. Then find the number of
         bunches, the same every week, that would have earned most, and its mean profit. Can you
-        see how to read that number straight off the sorted record?
+        see how to read that number directly from the sorted record?
         """,
         asks={
             "at_mean": Number(
@@ -84,14 +84,14 @@ def saturday_roses(draw: Draw) -> Problem:
         profit at the mean demand is not the mean profit, which is why we replay the record.
 
         One more bunch gains {markup} dollars if it is sold, and loses {loss} if it is not. So it
-        pays as long as it is left over on less than {markup}/{markup + loss} of the Saturdays,
-        which is {20 * markup / (markup + loss):.2f} of the 20. Sort the record:
+        is worth buying as long as it is left over on less than {markup}/{markup + loss} of the
+        Saturdays, which is {20 * markup / (markup + loss):.2f} of the 20. Sort the record:
 
         {listing(sorted(demands))}
 
         Number {rank + 1} in that list is {best}, and any bunch beyond it is left over too often.
-        With {best} bunches she makes {profit(best):.2f} dollars a Saturday. Books call this the
-        newsvendor problem. As in the lesson, that profit is the best on one record, and so it
-        probably flatters the weeks to come.
+        With {best} bunches she makes {profit(best):.2f} dollars a Saturday. This is the
+        **newsvendor problem**, and the fraction is its **critical ratio**. As in the lesson, that
+        profit is the best on one record, and so it probably overstates the profit in future weeks.
         """,
     )

@@ -30,8 +30,8 @@ def aircraft_spares(draw: Draw) -> Problem:
     return Problem(
         title="Spares for an airline",
         text=f"""
-        An airline's fuel pumps fail at random, one every {gap} days on average across the
-        fleet. The fleet is large, so grounded aircraft do not change that rate. A failed pump
+        An airline's fuel pumps fail as a Poisson process, one every {gap} days on average across
+        the fleet. The fleet is large, so grounded aircraft do not change that rate. A failed pump
         goes off at once for repair, and comes back as a spare exactly *T* = {lag} days later.
         Meanwhile the aircraft takes a spare from the shelf. If there is none, it is grounded
         until its turn comes. The airline owns *S* = {spares} spares, besides the fitted pumps.
@@ -39,22 +39,24 @@ def aircraft_spares(draw: Draw) -> Problem:
         Count a pump under repair as on order, and a grounded aircraft as owed one pump. Argue that
         the position never changes, and that the level at any moment is *S* minus the number of
         failures in the last *T* days. That number has a Poisson distribution. Derive the
-        steady-state chance that a failure finds no spare, and the mean number of aircraft
+        steady-state probability that a failure finds no spare, and the mean number of aircraft
         grounded. Use Little's law, from lesson 7, for the mean time on the ground.
 
         A spare costs {own} dollars a day to own, wherever it is. A grounded aircraft costs
-        {ground:,} a day. Derive a rule for when one more spare pays, and find the cheapest *S*.
+        {ground:,} a day. Derive a rule for when one more spare is worth its cost, and find the
+        cheapest *S*.
         """,
         asks={
             "no_spare": Number(
-                "The chance that a failure finds no spare, at present",
+                "The probability that a failure finds no spare, at present",
                 none,
                 {
-                    _more_than(mean, spares): "That is the chance that an aircraft is already "
+                    _more_than(mean, spares): "That is the probability that an aircraft is already "
                     "grounded. The shelf is also empty when exactly S pumps are away.",
                     _chances(mean, spares + 1)[-1]: "More than S pumps can be away, too.",
                 },
-                "Random failures see the time averages. Find the chance that S or more are away.",
+                "Poisson arrivals see time averages (PASTA). Find the probability that S or more "
+                "are away.",
             ),
             "grounded": Number(
                 "The mean number of aircraft grounded, at present",
@@ -71,7 +73,7 @@ def aircraft_spares(draw: Draw) -> Problem:
                     ),
                     0: "The mean level is not negative, but the level sometimes is.",
                     shelf: "That is the mean number on the shelf.",
-                    none: "That is a chance. Weight each backlog by its own chance.",
+                    none: "That is a probability. Weight each backlog by its own probability.",
                 },
                 "With n pumps away, max(n − S, 0) aircraft wait. Take the mean of that.",
             ),
@@ -79,10 +81,12 @@ def aircraft_spares(draw: Draw) -> Problem:
                 "The mean days on the ground for a failure, counting those with no wait",
                 backlog * gap,
                 {
-                    backlog / gap: "Little's law divides by the rate, which is 1 over the gap.",
+                    backlog / gap: "Little's law divides by the rate, which is 1 over the mean "
+                    "time between failures.",
                     backlog * gap / none: "That is the mean for those that do wait.",
                 },
-                "The grounded aircraft are a line. Divide its mean length by the rate of failures.",
+                "The grounded aircraft are a queue. Divide its mean length by the rate of "
+                "failures.",
             ),
             "own": Choice(
                 "The cheapest number of spares",
@@ -94,23 +98,25 @@ def aircraft_spares(draw: Draw) -> Problem:
                 "One more spare frees one aircraft whenever more than S pumps are away.",
             ),
         },
-        hint="Which pumps are away at this moment? For each number away, write down its chance, "
-        "the spares on the shelf and the aircraft grounded.",
+        hint="Which pumps are away at this moment? For each number away, write down its "
+        "probability, the spares on the shelf and the aircraft grounded.",
         worked=f"""
         The number away, *N*, is Poisson with mean {lag}/{gap} = {mean:.3f}, and the level is
-        {spares} − *N*. A failure finds no spare if *N* ≥ {spares}, which has chance {none:.4f}.
+        {spares} − *N*. A failure finds no spare if *N* ≥ {spares}, which has probability
+        {none:.4f}.
 
         The mean stock on the shelf is a short sum: ({spares} − *n*) P(*N* = *n*), for *n* below
         {spares}. It is {shelf:.4f}. The shelf minus the backlog is the level, whose mean is
         {spares - mean:.4f}, so the mean backlog is {backlog:.4f} aircraft. Little's law makes
         that {backlog * gap:.3f} days for each failure.
 
-        One more spare saves {ground:,} dollars a day whenever *N* > *S*. So it pays while
-        P(*N* > *S*) is above {own}/{ground:,} = {own / ground:.4f}.
+        One more spare saves {ground:,} dollars a day whenever *N* > *S*. So it is worth its cost
+        while P(*N* > *S*) is above {own}/{ground:,} = {own / ground:.4f}.
 
         {table({"S": near, "P(N > S)": [round(_more_than(mean, n), 4) for n in near]})}
 
         The airline should own {best}. Only {mean:.1f} are away on average, and the rest are
-        safety stock. Here the lag alone is the time to cover, since nothing waits for a review.
+        safety stock. Here the lead time alone is the time to cover, since nothing waits for a
+        review.
         """,
     )

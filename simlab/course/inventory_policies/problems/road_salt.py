@@ -99,7 +99,7 @@ def road_salt(draw: Draw) -> Problem:
         {stdev(fair):,.0f}. The half-width is {_T:.3f} × {stdev(fair):,.0f}/√8 = {half:,.0f}. The
         interval {reading}, so the answer is "{verdict}".
 
-        More winters would not have cured her mistake, because every one has it. The lesson's
+        More winters would not have fixed her mistake, because every one has it. The lesson's
         model also pays for its final stock, but spreads that over 120 months. The shorter the
         run, the more its end matters.
         """,

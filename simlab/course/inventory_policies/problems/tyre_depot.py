@@ -32,7 +32,7 @@ def _trace(
 
 
 def _figures(levels: list[int], orders: list[tuple[int, int, int]], got: list[int]) -> list[float]:
-    """Tyres ordered, mean backlog, share of time with no backlog, and tyres got at once."""
+    """Tyres ordered, mean backlog, fraction of time with no backlog, and tyres got at once."""
     owed = [-level for level in levels if level < 0]
     return [sum(size for _, size, _ in orders), sum(owed) / 20, 1 - len(owed) / 20, sum(got)]
 
@@ -76,12 +76,12 @@ def tyre_depot(draw: Draw) -> Problem:
 
         {table({"Time": days, "Tyres wanted": sizes})}
 
-        The first order placed has a lag of {lags[0]} days, the second {lags[1]}, the third
+        The first order placed has a lead time of {lags[0]} days, the second {lags[1]}, the third
         {lags[2]}, and the fourth, if there is one, {lags[3]}. At equal times a delivery comes
         first, then a garage, then a review. The run ends at time 20.
 
-        Trace it by hand. The manager judges the service by the share of the time with no
-        backlog. The garages judge it by the share of their tyres that they get at once. Find
+        Trace it by hand. The manager judges the service by the fraction of the time with no
+        backlog. The garages judge it by the proportion of their tyres that they get at once. Find
         both, with the tyres ordered and the mean backlog.
         """,
         asks={
@@ -103,13 +103,16 @@ def tyre_depot(draw: Draw) -> Problem:
                 "Multiply each backlog by the days for which it lasted, add, and divide by 20.",
             ),
             "clear": Number(
-                "The share of the time with no backlog",
+                "The fraction of the time with no backlog",
                 clear,
-                {**misread(2, clear), 1 - clear: "That is the share of the time with a backlog."},
+                {
+                    **misread(2, clear),
+                    1 - clear: "That is the fraction of the time with a backlog.",
+                },
                 "Add up the stretches in which the level is not negative, as far as time 20.",
             ),
             "at_once": Number(
-                "The share of the tyres wanted that are handed over at once",
+                "The proportion of the tyres wanted that are handed over at once",
                 fill,
                 {
                     **misread(3, fill, sum(sizes)),
@@ -134,7 +137,7 @@ def tyre_depot(draw: Draw) -> Problem:
         tyre-days. The garages get {" + ".join(map(str, at_once))} = {sum(at_once)} tyres at
         once, of the {sum(sizes)} that they want.
 
-        So the manager reports {clear:.0%}, and the garages {fill:.0%}. His figure is an average
+        So the manager reports {clear:.0%}, and the garages {fill:.0%}. His measure is an average
         over time, and theirs, called the **fill rate**, is an average over items. A promise
         about "service" means little until it says which.
         """,

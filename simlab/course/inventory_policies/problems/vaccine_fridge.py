@@ -11,15 +11,15 @@ from simlab.course._slips import apart
 class Fridge(sl.Simulation):
     def __init__(self, box: int, s: int, rate: float, lag: float, cuts: int, seed: int) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("patients", sl.Exponential(mean=1 / rate))
-        self.lag = self.sampler("lag", sl.Exponential(mean=lag))
-        self.cut_gap = self.sampler("cuts", sl.Exponential(mean=cuts))
+        self.next_patient = self.sampler("patients", sl.Exponential(mean=1 / rate))
+        self.lead_time = self.sampler("lag", sl.Exponential(mean=lag))
+        self.next_cut = self.sampler("cuts", sl.Exponential(mean=cuts))
         self.box, self.s, self.outstanding = box, s, False
         self.stock = sl.TimeAverage(self, level=box)
         self.patients = self.turned_away = self.orders = 0
         self.spoiled = 0.0
-        self.schedule(self.gap(), self.patient)
-        self.schedule(self.cut_gap(), self.power_cut)
+        self.schedule(self.next_patient(), self.patient)
+        self.schedule(self.next_cut(), self.power_cut)
 
     def patient(self) -> None:
         self.patients += 1
@@ -27,12 +27,12 @@ class Fridge(sl.Simulation):
             self.set_stock(self.stock.level - 1)
         else:
             self.turned_away += 1
-        self.schedule(self.gap(), self.patient)
+        self.schedule(self.next_patient(), self.patient)
 
     def power_cut(self) -> None:
         self.spoiled += self.stock.level
         self.set_stock(0)
-        self.schedule(self.cut_gap(), self.power_cut)
+        self.schedule(self.next_cut(), self.power_cut)
 
     def delivery(self) -> None:
         self.outstanding = False
@@ -43,18 +43,18 @@ class Fridge(sl.Simulation):
         if doses < self.s and not self.outstanding:
             self.outstanding = True
             self.orders += 1
-            self.schedule(self.lag(), self.delivery)
+            self.schedule(self.lead_time(), self.delivery)
 
 
 def choose_box(
     boxes: dict, s: int, rate: float, lag: float, cuts: int, prices: tuple, seed: int = 1
 ) -> dict:
-    setup, dose, refusal = prices
+    setup, dose, lost = prices
     runs, costs = {}, {}
     for name, box in boxes.items():
         run = runs[name] = Fridge(box, s, rate, lag, cuts, seed)
         run.run(until=80_000)
-        spent = setup * run.orders + dose * run.spoiled + refusal * run.turned_away
+        spent = setup * run.orders + dose * run.spoiled + lost * run.turned_away
         costs[name] = spent / run.now
     return {
         "stock": runs["large"].stock.mean,
@@ -67,7 +67,7 @@ def choose_box(
 def _exact(
     box: int, s: int, rate: float, lag: float, cut_rate: float, prices: tuple, adds: bool = True
 ) -> tuple[float, float, float]:
-    """The mean stock, the share turned away and the cost. An order is out just when n < s."""
+    """The mean stock, the proportion turned away and the cost. An order is out while n < s."""
     shares = steady_state(
         box, lambda n: [(max(n - 1, 0), rate), (0, cut_rate), (n * adds + box, (n < s) / lag)]
     )
@@ -77,7 +77,7 @@ def _exact(
 
 
 def _away_if_slow(box: int, s: int, rate: float, lag: float, cut_rate: float) -> float:
-    """The share turned away if a cut sets off no order, so that it waits for the next patient."""
+    """The proportion turned away if a cut triggers no order, which waits for the next patient."""
 
     def moves(state: tuple[int, bool]) -> list[tuple[tuple[int, bool], float]]:
         n, out = state
@@ -110,26 +110,26 @@ def vaccine_fridge(draw: Draw) -> Problem:
     no_cuts = "That is a fridge that never loses its stock. A power cut must empty it."
     late = {
         _away_if_slow(large, s, rate, lag, 1 / cuts): "That orders only when a patient comes. "
-        "A power cut must set off an order too.",
+        "A power cut must trigger an order too.",
     }
-    figures = zip(["Mean stock", "Share turned away", "Weekly cost"], zip(*found.values()))
+    figures = zip(["Mean stock", "Proportion turned away", "Weekly cost"], zip(*found.values()))
     rows = {name: [f"{x:.3g}" for x in row] for name, row in figures}
     return Problem(
         title="The vaccine fridge",
         text=f"""
-        Patients come to a remote clinic at random, {rate:g} a week on average, each for one dose
-        of a vaccine. If the fridge is empty they are turned away, and do not come back. Power
-        cuts also come at random, one every {cuts} weeks on average. A cut takes no time, but
-        spoils every dose in the fridge. Doses that are on their way are safe.
+        Patients come to a remote clinic as a Poisson process, {rate:g} a week on average, each for
+        one dose of a vaccine. If the fridge is empty they are turned away, and do not come back.
+        Power cuts are another Poisson process, one every {cuts} weeks on average. A cut takes no
+        time, but spoils every dose in the fridge. Doses that are on their way are safe.
 
         The nurse orders one box the moment that the stock is below {s}, for whatever reason,
-        unless an order is already outstanding. The lag, in weeks, is exponential with mean
+        unless an order is already outstanding. The lead time, in weeks, is exponential with mean
         {lag:g}. The fridge has room for any amount, and starts with one full box.
 
         An order costs {prices[0]} dollars, a spoiled dose {prices[1]}, and a patient turned away
         {prices[2]}. Nothing else is charged: storage is free, and patients pay for their doses.
 
-        Build the model. Estimate the long-run figures below for the present **large** box, of
+        Build the model. Estimate the long-run results below for the present **large** box, of
         {large} doses. The supplier also has a **small** box, of {small}. Which should the clinic
         use? A run of 80,000 weeks for each is precise enough.
         """,
@@ -146,7 +146,7 @@ def vaccine_fridge(draw: Draw) -> Problem:
                 within=0.025,
             ),
             "turned_away": Number(
-                "The share of patients turned away, with large boxes",
+                "The proportion of patients turned away, with large boxes",
                 away,
                 {**apart(away, late, 0.01), safe[1]: no_cuts},
                 "The stock never goes below 0. Check for an order after a power cut too.",
@@ -174,11 +174,11 @@ def vaccine_fridge(draw: Draw) -> Problem:
 
         {table({"Box": found, **rows})}
 
-        These figures are exact, so your run's will differ a little. The {best} box is cheaper.
+        These results are exact, so your run's will differ a little. The {best} box is cheaper.
 
-        Storage is free, so the economic order quantity seems to call for the largest box that
+        Storage is free, so the economic order quantity seems to favour the largest box that
         there is. But each dose in the fridge is spoiled at the rate of 1/{cuts} a week, at
-        {prices[1]} dollars a time. That is a holding cost in disguise, of
+        {prices[1]} dollars a time. That is in effect a holding cost, of
         {prices[1] / cuts:.2f} dollars a week.
 
         A cut also empties the fridge without warning, and the safety stock goes with the rest.

@@ -1,4 +1,4 @@
-"""A model to build: chance that is new each year, and doubt that lasts for all of them."""
+"""A model to build: randomness that is new each year, and uncertainty that lasts for all."""
 
 from functools import partial
 
@@ -27,7 +27,7 @@ def raise_wall(wall: int, surge: int, most: float, price: float, loss: int, seed
 
 
 def _chances(wall: int, surge: int, rises: np.ndarray) -> np.ndarray:
-    """The chance of a flood, with a row for each rate of rise and a column for each year."""
+    """The probability of a flood, with a row for each rate of rise and a column for each year."""
     return np.exp(-(wall - np.outer(rises, np.arange(1, 51))) / surge)
 
 
@@ -67,16 +67,16 @@ def flood_wall(draw: Draw) -> Problem:
         to 50, the highest water is *Rt* + *X* cm above those tides. The storm surge *X* is
         exponential with mean {surge}, and independent from year to year. The sea rises by a
         steady *R* cm a year. Nobody knows *R*: every value from 0 to {most:g} is equally likely.
-        A year in which the water tops the wall has one flood. The figures are made up.
+        A year in which the water tops the wall has one flood. The numbers are made up.
 
-        Estimate the mean number of floods in the 50 years, and the chance of at least one.
+        Estimate the mean number of floods in the 50 years, and the probability of at least one.
 
         The wall can be raised, now or never, by 25, 50 or 75 cm, at {price:g} million dollars a
         centimetre. Each flood costs {loss} million, whenever it comes. Which choice, doing
         nothing included, has the lowest mean total cost?
 
-        Use enough futures for 95% half-widths of 0.003 on the chance, and 1% on the mean number of
-        floods with today's wall and on each total cost.
+        Use enough futures for 95% half-widths of 0.003 on the probability, and 1% on the mean
+        number of floods with today's wall and on each total cost.
         """,
         asks={
             "floods": Number(
@@ -87,14 +87,14 @@ def flood_wall(draw: Draw) -> Problem:
                 within=0.025,
             ),
             "chance": Number(
-                "The chance of at least one flood, with today's wall",
+                "The probability of at least one flood, with today's wall",
                 chance,
                 {
                     redrawn: "That draws R afresh each year. It is unknown, but it is the same "
                     "in all 50 years of one future.",
                     at_mean: mean_rise,
                 },
-                "Find the share of futures whose count of floods is not 0.",
+                "Find the proportion of futures whose count of floods is not 0.",
                 give_or_take=0.007,
             ),
             "extra": Choice(
@@ -124,18 +124,18 @@ def flood_wall(draw: Draw) -> Problem:
         hint="One observation is a whole future: one R, and 50 surges. Use a pilot to see how "
         "many futures you need, and try every wall on the same ones.",
         worked=f"""
-        Each future takes 51 random numbers, so this is an integral in 51 dimensions. The figures
+        Each future takes 51 random numbers, so this is an integral in 51 dimensions. The results
         here are exact, and your run's will differ a little.
 
         {table(rows)}
 
-        The cheapest choice is to add {best} cm. Today's wall has a {chance:.1%} chance of at least
-        one flood.
+        The cheapest choice is to add {best} cm. Today's wall has a {chance:.1%} probability of at
+        least one flood.
 
-        There are two kinds of chance here. The surges are new each year, but *R* is one unknown
-        fact, and must be drawn once for each future. Drawing it each year leaves the mean number
-        of floods as it is, but spreads them over more futures: the chance of at least one becomes
-        {redrawn:.1%}.
+        There are two kinds of uncertainty here. The surges are new each year, but *R* is one
+        unknown fact, and must be drawn once for each future. Drawing it each year leaves the mean
+        number of floods as it is, but spreads them over more futures: the probability of at least
+        one becomes {redrawn:.1%}.
 
         Nor can *R* be replaced by its mean. That gives {middling.sum():.2f} floods in place of
         {floods:.2f}, because a fast rise adds more floods than a slow one takes away. The town

@@ -31,7 +31,7 @@ def flooded_quarry(draw: Draw) -> Problem:
         title="The flooded quarry",
         text=f"""
         How much water is in a flooded quarry? Its shore is ragged, so a surveyor marks out a
-        rectangle round it, {length} by {width} metres. She picks ten points in the rectangle,
+        rectangle around it, {length} by {width} metres. She picks ten points in the rectangle,
         independently and uniformly, and measures the depth at each. (The depths are made up.)
 
         {table({"Point": range(1, 11), "Metres": [depth or "land" for depth in depths]})}
@@ -59,18 +59,18 @@ def flooded_quarry(draw: Draw) -> Problem:
                 error,
                 {
                     **apart(error, {wet_only / math.sqrt(len(wet)): land}),
-                    spread: "That is the spread of one point's guess. Divide by √n.",
+                    spread: "That is the spread of one observation. Divide by √n.",
                     area * pstdev(depths) / math.sqrt(10): by_n,
                     1.96 * error: "That is a half-width, not a standard error.",
                 },
-                "Each point's guess is the area times its depth. Find s for those, and s/√n.",
+                "Each observation is the area times its depth. Find s for those, and s/√n.",
             ),
             "needed": Number(
                 "The points needed in all, without the photograph",
                 math.ceil(needed),
                 {
                     **apart(needed, other_counts, 0.015 * needed + 2),
-                    needed / 10: "The formula needs s, the spread of one guess, and not the "
+                    needed / 10: "The formula needs s, the spread of one observation, and not the "
                     "standard error.",
                     needed / 1.96**2: "That makes the standard error as small as the target. The "
                     "half-width is 1.96 times as large.",
@@ -95,7 +95,7 @@ def flooded_quarry(draw: Draw) -> Problem:
         worked=f"""
         With 0 for land, the depths have a mean of {mean(depths):g} and a standard deviation of
         {stdev(depths):.3f}. The rectangle is {area:,} square metres, so the estimate is
-        {volume:,.0f}, and one point's guess has *s* = {spread:,.0f}. Dividing by √10 gives a
+        {volume:,.0f}, and one observation has *s* = {spread:,.0f}. Dividing by √10 gives a
         standard error of {error:,.0f}.
 
         The target takes (1.96 × {spread:,.0f}/{target:,})² points, or {math.ceil(needed)}. That
@@ -106,6 +106,6 @@ def flooded_quarry(draw: Draw) -> Problem:
         and a standard error of {water:,} × {stdev(wet):.3f}/√{len(wet)} = {mapped:,.0f}.
 
         Fewer points gave a smaller error. The first estimate had to find out two things by
-        chance: how wide the water is, and how deep. Do not sample what you already know.
+        sampling: how wide the water is, and how deep. Do not sample what you already know.
         """,
     )

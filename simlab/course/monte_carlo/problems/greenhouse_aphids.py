@@ -1,4 +1,7 @@
-"""A flawed test: the worst of many benches, judged as if it had been named beforehand."""
+"""A flawed test: the worst of many benches, judged as if it had been named beforehand.
+
+Released notebooks set it. Lesson 14 sets accident_cluster, which no simple formula passes.
+"""
 
 import math
 from functools import partial

@@ -21,25 +21,25 @@ def machined_plate(draw: Draw) -> Problem:
         area *A* is easy to find, which makes it a good test of three Monte Carlo methods. Each
         may evaluate *g* just *n* = {n:,} times.
 
-        - **Darts.** Throw *n* uniform points at the rectangle round the plate, whose height is
-          *H* = *g*(1). Multiply its area by the share of points that hit the plate.
+        - **Hit or miss.** Place *n* uniform points in the rectangle around the plate, whose height
+          is *H* = *g*(1). Multiply its area by the proportion of points that hit the plate.
         - **Heights.** Average *g* at *n* uniform values of *x*, as in lesson 14.
         - **Pairs.** Average *g* over *n*/2 antithetic pairs, *u* and 1 − *u*.
 
-        Derive the true standard error of each. Prove that darts can never beat heights, for any
-        *g* between 0 and *H*. Which of *a*, *b* and *c* matter to the pairs, and why? Then put
+        Derive the true standard error of each. Prove that hit or miss can never beat heights, for
+        any *g* between 0 and *H*. Which of *a*, *b* and *c* matter to the pairs, and why? Then put
         in your numbers. You may quote that the mean of *u*ᵏ is 1/(*k* + 1).
         """,
         asks={
             "darts": Number(
-                "The standard error with darts, in square metres",
+                "The standard error with hit or miss, in square metres",
                 math.sqrt(darts / n),
                 {
-                    math.sqrt(darts / n) / top: "That is for the share of hits. Multiply by the "
-                    "area of the rectangle.",
+                    math.sqrt(darts / n) / top: "That is for the proportion of hits. Multiply "
+                    "by the area of the rectangle.",
                     darts / n: "That is the variance. Take its square root.",
                 },
-                "One dart's guess is H with chance A/H, and otherwise 0.",
+                "One observation is H with probability A/H, and otherwise 0.",
             ),
             "heights": Number(
                 "The standard error with heights",
@@ -50,7 +50,7 @@ def machined_plate(draw: Draw) -> Problem:
                     math.sqrt((heights + area**2) / n): "Take the square of the mean off the "
                     "mean of the square.",
                 },
-                "One guess has variance E[g(u)²] − A². The constant a can be left out.",
+                "One observation has variance E[g(u)²] − A². The constant a can be left out.",
             ),
             "pairs": Number(
                 "The standard error with pairs",
@@ -70,12 +70,12 @@ def machined_plate(draw: Draw) -> Problem:
 
         | | One observation's variance | Observations | Standard error |
         |:--|:--|--:|--:|
-        | Darts | *A*(*H* − *A*) = {darts:.4g} | {n:,} | {math.sqrt(darts / n):.4g} |
+        | Hit or miss | *A*(*H* − *A*) = {darts:.4g} | {n:,} | {math.sqrt(darts / n):.4g} |
         | Heights | {formula} = {heights:.4g} | {n:,} | {math.sqrt(heights / n):.4g} |
         | Pairs | *c*²/180 = {pairs:.4g} | {n // 2:,} | {math.sqrt(2 * pairs / n):.4g} |
 
-        Darts need {darts / heights:.1f} times the work of heights for the same precision. A dart
-        finds the height at its *x*, and then throws that knowledge away for a yes or a no.
+        Hit or miss needs {darts / heights:.1f} times the work of heights for the same precision. It
+        finds the height at each *x*, and then throws that knowledge away for a yes or a no.
 
         Heights need {heights / (2 * pairs):,.0f} times the work of pairs. In a pair, the straight
         part of *g* cancels exactly, and only the bend is left. All three have an error that falls

@@ -53,7 +53,7 @@ def epidemic_peak(draw: Draw) -> Problem:
         {cases} have just caught it. The rest are susceptible. Write *x* for the number who are
         susceptible and *y* for the number who are infectious. An infectious person has
         *b* = {contacts:g} close contacts a day, and recovers after *d* = {days} days on average,
-        to be immune for good. So, with made-up figures,
+        to be immune for life. So, with made-up numbers,
 
         *x*′ = −*bxy*/*N* and *y*′ = *bxy*/*N* − *y*/*d*
 

@@ -27,14 +27,14 @@ def compare(r: float, most: int, sigma: float, quota: float, share: float, seed:
     return {"collapse": collapse, "by_quota": by_quota, "by_share": by_share, "rule": rule}
 
 
-def _exact(r: float, nudge: float, fixed: float, part: float) -> tuple[float, float]:
-    """The chance of collapse and the mean catch, with K = 1, by a Markov chain on a fine grid."""
+def _exact(r: float, shock: float, fixed: float, part: float) -> tuple[float, float]:
+    """The probability of collapse and the mean catch, with K = 1, by a Markov chain on a grid."""
     width = np.log(7) / 90.5  # so that 0.1 is the edge of a cell, and 0.7 the middle of one
     x = 0.1 * np.exp(width * (np.arange(170) + 0.5))
     catch = fixed + part * x
     moved = (x + 0.1 * (r * x * (1 - x) - catch))[:, None]
-    z = (x / moved - 1) / nudge
-    step = np.exp(-(z**2) / 2) * width * x / (moved * nudge * np.sqrt(2 * np.pi))
+    z = (x / moved - 1) / shock
+    step = np.exp(-(z**2) / 2) * width * x / (moved * shock * np.sqrt(2 * np.pi))
     step[step < 1e-30] = 0
     shares, total = np.eye(170)[90], 0.0
     for _ in range(300):
@@ -61,15 +61,15 @@ def fishing_quota(draw: Draw) -> Problem:
     draw.require(0.035 < noise < 0.07 and 1 < strain + 3 * noise < 1.08 and 0.17 < share / r < 0.4)
     calm = most * _calm_catch(r, share)
     draw.require(1.01 * calm < quota < 1.2 * calm)  # so that leaving out the noise can mislead
-    nudge = sigma * 0.1**0.5
-    collapse, by_quota = _exact(r, nudge, quota / most, 0)
-    risk, by_share = _exact(r, nudge, 0, share)
+    shock = sigma * 0.1**0.5
+    collapse, by_quota = _exact(r, shock, quota / most, 0)
+    risk, by_share = _exact(r, shock, 0, share)
     draw.require(0.1 < collapse < 0.55 and abs(by_quota / by_share - 1) > 0.03)
     wild = _exact(r, sigma, quota / most, 0)
     by_quota, by_share = most * by_quota, most * by_share
     best, other = ("quota", "share") if by_quota > by_share else ("share", "quota")
-    unscaled = "The nudges are too large. Each must be scaled by the square root of the step."
-    faint = "That is a sea with little or no noise. Scale each nudge by √h, and not by h."
+    unscaled = "The shocks are too large. Each must be scaled by the square root of the step."
+    faint = "That is a sea with little or no noise. Scale each shock by √h, and not by h."
     other_seas = {
         calm: faint,
         most * _exact(r, sigma, 0, share)[1]: unscaled,
@@ -79,24 +79,24 @@ def fishing_quota(draw: Draw) -> Problem:
         text=f"""
         A stock of *x* thousand tonnes of fish grows at the rate *rx*(1 − *x*/*K*) a year, less
         the catch. Here *r* = {r:g} and *K* = {most}, and the stock starts at {0.7 * most:g}. The
-        figures are made up. The fleet can fish all year round by one of two rules:
+        numbers are made up. The fleet can fish all year round by one of two rules:
 
         - A **quota**: a steady {quota} thousand tonnes a year.
         - A **share**: a catch at the rate {share:g}*x* a year.
 
-        Without chance the quota is safe, since the stock can grow by as much as
+        Without noise the quota is safe, since the stock can grow by as much as
         {r * most / 4:.4g} thousand tonnes a year. But the sea has noise of strength σ = {sigma:g},
         with time in years. Model 30 years by Euler steps of 0.1, with the growth and the catch
-        both taken from the stock at the start of the step. After each step, nudge the stock by a
-        normally distributed share of itself, scaled for the step as in lesson 12. If it is then
-        below {0.1 * most:g}, it has collapsed, and nothing more is ever caught.
+        both taken from the stock at the start of the step. After each step, change the stock by
+        a normally distributed fraction of itself, scaled for the step as in lesson 12. If it is
+        then below {0.1 * most:g}, it has collapsed, and nothing more is ever caught.
 
         Run 10,000 futures under each rule. How often does the quota end in collapse? Which rule
         lands more fish on average?
         """,
         asks={
             "collapse": Number(
-                "The chance of collapse within 30 years, under the quota",
+                "The probability of collapse within 30 years, under the quota",
                 collapse,
                 {
                     0: faint,
@@ -137,7 +137,7 @@ def fishing_quota(draw: Draw) -> Problem:
         hint="Keep the 10,000 stocks in one NumPy array, as the lesson's function spread does. "
         "Set a collapsed stock to 0, and catch nothing from it.",
         worked=f"""
-        The program moves all the futures at once. The figures here come from following the
+        The program moves all the futures at once. The numbers here come from following the
         stock's whole distribution on a grid, so your run's will differ a little.
 
         Under the quota, {collapse:.0%} of futures collapse, and the mean catch is {by_quota:.1f}
@@ -149,7 +149,7 @@ def fishing_quota(draw: Draw) -> Problem:
         {most / 2 * (1 + (1 - strain) ** 0.5):.0f} and {most / 2 * (1 - (1 - strain) ** 0.5):.0f}.
         The stock is drawn towards the upper one. But below the lower one the catch exceeds the
         growth, and the more the stock falls, the faster it falls. A run without noise never goes
-        there, while a few bad years can. A share eases off when the stock is low, so it has no
+        there, while a few bad years can. A share takes less when the stock is low, so it has no
         such trap.
 
         The mean catch is not all that matters. A collapse also loses every year after the 30th.

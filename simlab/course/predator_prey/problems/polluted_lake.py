@@ -70,7 +70,7 @@ def polluted_lake(draw: Draw) -> Problem:
                     2 * one - two: "That corrects in the wrong direction. The shorter step is "
                     "the better one.",
                 },
-                "Write the two answers as truth + 4c and truth + 2c, and get rid of c.",
+                "Write the two answers as truth + 4c and truth + 2c, and eliminate c.",
                 give_or_take=0.05,
             ),
             "rk4": Number(

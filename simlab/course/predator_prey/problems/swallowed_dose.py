@@ -54,7 +54,7 @@ def swallowed_dose(draw: Draw) -> Problem:
         text=f"""
         A patient swallows {dose} mg of a drug. It passes quickly from the gut, which holds *x*,
         to the blood, which holds *y* and starts with none. The body then clears it slowly. With
-        time in hours, and made-up figures,
+        time in hours, and made-up numbers,
 
         *x*′ = −{absorb:g}*x* and *y*′ = {absorb:g}*x* − {clear:g}*y*
 
@@ -84,9 +84,9 @@ def swallowed_dose(draw: Draw) -> Problem:
                 truth,
                 {
                     **apart(truth, at_once, 0.005 * truth),
-                    his: "That is his answer. Shorten the step until the answer stays put.",
+                    his: "That is his answer. Shorten the step until the answer stops changing.",
                 },
-                "Use RK4, and halve the step until the answer stays put.",
+                "Use RK4, and halve the step until the answer stops changing.",
             ),
             "euler_limit": Number(
                 "The step above which Euler's x grows in size, in hours",

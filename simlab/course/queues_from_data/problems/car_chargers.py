@@ -58,7 +58,7 @@ def car_chargers(draw: Draw) -> Problem:
         title="The car chargers",
         text=f"""
         A service station has two identical chargers for electric cars, with one first-come,
-        first-served line. A car plugs in as soon as a charger is free, and leaves the moment that
+        first-served queue. A car plugs in as soon as a charger is free, and leaves the moment that
         it is charged. The site was empty at time 0. A camera at the gate gave these (made-up)
         times for 16 cars, in minutes. Both lists are in order of arrival.
 
@@ -67,7 +67,7 @@ def car_chargers(draw: Draw) -> Problem:
         Went out: {listing(departures)}
 
         Some cars left before others that came earlier, so lesson 8's way of recovering services
-        will not do. Find one that does, and give the mean charging time.
+        does not work. Find one that does, and give the mean charging time.
 
         The owner can afford either a **third** charger like the others, or a **faster** supply,
         which would cut every charging time at the two by {percent}%. Replay the record under each
@@ -117,8 +117,8 @@ def car_chargers(draw: Draw) -> Problem:
         also saves {(1 - factor) * service:.1f} minutes of charging.
 
         The services were not observed. We inferred them from a model of the site, and if a driver
-        lingered over coffee, we have counted that as charging. Sixteen cars are also far too few
-        to buy on.
+        stayed for a coffee, we have counted that as charging. Sixteen cars are also far too few
+        for such a decision.
         """,
         program=partial(replay_site, arrivals=arrivals, departures=departures, factor=factor),
     )

@@ -20,9 +20,9 @@ def harbour_tug(draw: Draw) -> Problem:
 
     best = sorted(range(5), key=lambda ship: -ratios[ship])
     shortest = sorted(range(5), key=times.__getitem__)
-    dearest = sorted(range(5), key=lambda ship: -costs[ship])
+    costliest = sorted(range(5), key=lambda ship: -costs[ship])
     least, towing = bill(best), sum(cost * time for cost, time in zip(costs, times))
-    draw.require(min(bill(shortest), bill(dearest)) > 1.03 * least)
+    draw.require(min(bill(shortest), bill(costliest)) > 1.03 * least)
     first, last = best[0], best[-1]
     claim = float(ratios[first] * times[last])
     draw.require(times[last] > times[first])
@@ -44,7 +44,7 @@ def harbour_tug(draw: Draw) -> Problem:
         {table(ships)}
 
         The pilot would take the shortest tow first. The harbour master would take the costliest
-        ship first. By swapping two neighbours in the line, find a rule that gives the least total
+        ship first. By swapping two neighbours in the queue, find a rule that gives the least total
         cost for any number of ships, and prove it. Then work out the cost of your order, and of
         the pilot's.
 
@@ -58,9 +58,9 @@ def harbour_tug(draw: Draw) -> Problem:
                 {
                     bill(shortest): "That is shortest first, which is best only when every "
                     "minute of delay costs the same.",
-                    bill(dearest): "That is costliest first, which is best only when every tow "
+                    bill(costliest): "That is costliest first, which is best only when every tow "
                     "takes the same time.",
-                    bill(best[::-1]): "That is the worst order. Your ratio is upside down.",
+                    bill(best[::-1]): "That is the worst order. Invert your ratio.",
                     least + towing: with_tows,
                 },
                 "When neighbours swap, each one's delay changes by the other's tow. When does "
@@ -78,7 +78,7 @@ def harbour_tug(draw: Draw) -> Problem:
                 "The w above which the last ship would go first, in dollars a minute",
                 claim,
                 {costs[first]: "Matching the first ship's cost is not enough. His tow is longer."},
-                "Find the w at which your rule ranks him level with the ship that is now first.",
+                "Find the w at which your rule ranks him equal to the ship that is now first.",
             ),
         },
         hint="Suppose that ship i is just ahead of ship j, and swap them. Nobody else notices. "
@@ -91,9 +91,9 @@ def harbour_tug(draw: Draw) -> Problem:
         {table(plan)}
 
         The total is {least:,} dollars. The pilot's order costs {bill(shortest):,}, and the harbour
-        master's {bill(dearest):,}. Each of them has half of the rule.
+        master's {bill(costliest):,}. Each of them has half of the rule.
 
         Ship {"ABCDE"[last]} goes first if w/{times[last]} is above {costs[first]}/{times[first]}.
-        A tow can be timed, but a cost must be taken on trust, which is a weakness of the rule.
+        A tow can be timed, but a claimed cost cannot be checked, which is a weakness of the rule.
         """,
     )

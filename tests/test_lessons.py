@@ -16,7 +16,7 @@ TIME = re.compile(
     r"Allow about \d+ minutes more for the exercises, and .+ hours for the problems\."
 )
 # These problems still work, but no lesson sets them.
-REPLACED = {"greenhouse_aphids", "pottery_kiln", "warehouse_pickers"}
+REPLACED = {"crisis_line", "greenhouse_aphids", "pottery_kiln", "warehouse_pickers"}
 NOTEBOOKS = chosen([])
 LESSONS = [path for path in NOTEBOOKS[1:] if path.name[0].isdigit()]
 

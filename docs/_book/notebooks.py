@@ -37,10 +37,12 @@ def translate_anchors(app: Sphinx, page: str, source: list[str]) -> None:
 
 
 def describe_pictures(app: Sphinx, page: nodes.document) -> None:
+    """A plot from a cell's own code is described by that cell's "# Plot:" comment."""
     for output, text in outputs(page):
         for picture in output.findall(nodes.image):
             if text.startswith("<Figure"):
-                picture["alt"] = "The plot that the code above draws"
+                comment = re.search(r"# (Plot: .+)", output.parent.parent.astext())
+                picture["alt"] = comment[1] if comment else "The plot that the code above draws"
             else:
                 picture["alt"] = text
             picture.setdefault("width", WIDTH)

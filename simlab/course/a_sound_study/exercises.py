@@ -35,16 +35,16 @@ def which_check(answer: Any) -> None:
 
 @exercise(
     "break_even_fine",
-    hint="Write each design's weekly cost as price + fine × late lorries, and set the two equal.",
+    hint="Write each design's weekly cost as price + fine × late trucks, and set the two equal.",
     solution=(3500 - 1500) / (14 - 3),
     why="The bay costs 2,000 more and saves 11 fines, so it pays from 2,000/11 = 182 dollars a "
-    "fine. Prices do not change how lorries queue, so this needed no new run.",
+    "fine. Prices do not change how trucks queue, so this needed no new run.",
 )
 def break_even_fine(answer: Any) -> None:
     slips = {
-        2000 / 14: "The third bay has late lorries too. It saves only the difference.",
+        2000 / 14: "The third bay has late trucks too. It saves only the difference.",
         3500 / 11: "The conveyor is not free. Use the difference between the two prices.",
-        2000 / 17: "Subtract the two numbers of late lorries, rather than adding them.",
+        2000 / 17: "Subtract the two numbers of late trucks, rather than adding them.",
         181: "That drops the fraction. Round to the nearest dollar.",
         900 / 11: "That is how far the fine must rise. Add the present 100.",
     }
@@ -56,17 +56,17 @@ def break_even_fine(answer: Any) -> None:
 class Depot(sl.Simulation):
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=40 / 1.35))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=40 / 1.35))
         self.in_bay = self.sampler("service", sl.Lognormal(mean=45, sd=20))
         self.free_bays = 2
-        self.line: list[float] = []
+        self.queue: list[float] = []
         self.delay = sl.Tally()
         self.late = sl.Tally()
-        self.schedule(self.gap(), self.arrival)
+        self.schedule(self.interarrival(), self.arrival)
 
     def arrival(self) -> None:
-        self.schedule(self.gap(), self.arrival)
-        self.line.append(self.now)
+        self.schedule(self.interarrival(), self.arrival)
+        self.queue.append(self.now)
         self.fill_a_bay()
 
     def departure(self) -> None:
@@ -74,9 +74,9 @@ class Depot(sl.Simulation):
         self.fill_a_bay()
 
     def fill_a_bay(self) -> None:
-        if self.line and self.free_bays:
+        if self.queue and self.free_bays:
             self.free_bays -= 1
-            delay = self.now - self.line.pop(0)
+            delay = self.now - self.queue.pop(0)
             self.delay.add(delay)
             self.late.add(delay > 60)
             self.schedule(self.in_bay(), self.departure)
@@ -84,17 +84,17 @@ class Depot(sl.Simulation):
 
 class _NewestFirst(Depot):
     def fill_a_bay(self) -> None:
-        self.line.sort(reverse=True)
+        self.queue.sort(reverse=True)
         super().fill_a_bay()
 
 
 @exercise(
     "planted_bug",
-    hint="What could change who waits, but not how many? Follow three waiting lorries in "
+    hint="What could change who waits, but not how many? Follow three waiting trucks in "
     "labs.stepper(Depot(seed=1)).",
     solution=Depot,
-    why="pop() takes the newest lorry, and pop(0) the oldest. The order of service leaves the "
-    "length of the line alone, and so by Little's law the mean delay too: verify the measure "
+    why="pop() takes the newest truck, and pop(0) the oldest. The order of service leaves the "
+    "queue length unchanged, and so by Little's law the mean delay too: verify the measure "
     "that you will report.",
 )
 def planted_bug(answer: Any) -> None:

@@ -1,4 +1,4 @@
-"""Labs for lesson 16, a sound study. The depot and its figures are made up."""
+"""Labs for lesson 16, a sound study. The depot and its numbers are made up."""
 
 from functools import lru_cache
 
@@ -23,7 +23,7 @@ def depot(
 
 @lru_cache(maxsize=4096)
 def late_per_week(model: sl.Queue, weeks: int, seed: int) -> float:
-    """The lorries are those of model.run(close_at=..., seed=seed), worked out sooner."""
+    """The trucks are those of model.run(close_at=..., seed=seed), worked out sooner."""
     arrivals, delays = arrivals_and_delays(model, DAY + weeks * WEEK, seed)
     return np.sum(delays[arrivals > DAY] > 60) / weeks
 
@@ -42,8 +42,8 @@ def one_input_at_a_time(ax: Axes, error: int, design: tuple, weeks: int, seed: i
     ax.update_datalim([(0, 0), (3 * base, 0)])
     ax.axvline(base, color=THEORY, label="with all inputs as assumed")
     ax.set_yticks(range(4), labels)
-    ax.set(xlabel="Late lorries a week", ylim=(3.6, -0.6))
-    return {"Late lorries a week, as assumed": round(base, 1)} | dict(zip(labels, late.round(1)))
+    ax.set(xlabel="Late trucks a week", ylim=(3.6, -0.6))
+    return {"Late trucks a week, as assumed": round(base, 1)} | dict(zip(labels, late.round(1)))
 
 
 def depot_sensitivity() -> Lab:
@@ -105,6 +105,6 @@ def depot_decision() -> Lab:
         growth=slider("Growth in traffic (%)", 0, 70, 5, value=35),
         saving=slider("Unloading time saved (%)", 10, 40, 5, value=25),
         changeover=slider("Changeover time (min)", 0, 10, value=5),
-        fine=slider("Fine for a late lorry (dollars)", 25, 300, 25, value=100),
+        fine=slider("Fine for a late truck (dollars)", 25, 300, 25, value=100),
         replications=slider("Replications of four weeks", 5, 30, 5, value=5),
     )

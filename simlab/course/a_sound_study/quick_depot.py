@@ -12,10 +12,10 @@ import simlab as sl
 
 def arrivals_and_delays(queue: sl.Queue, close_at: float, seed: int) -> tuple[np.ndarray, ...]:
     """Each customer in turn takes the server that is free first."""
-    gap, service = queue.interarrival, queue.service
-    assert isinstance(gap, sl.Distribution) and isinstance(service, sl.Distribution)
-    count = round(1.1 * close_at / gap.mean)
-    while (arrivals := gap.sample(count, seed, "arrivals").cumsum())[-1] < close_at:
+    interarrival, service = queue.interarrival, queue.service
+    assert isinstance(interarrival, sl.Distribution) and isinstance(service, sl.Distribution)
+    count = round(1.1 * close_at / interarrival.mean)
+    while (arrivals := interarrival.sample(count, seed, "arrivals").cumsum())[-1] < close_at:
         count = 2 * count + 1
     arrivals = arrivals[arrivals < close_at]
     services = service.sample(len(arrivals), seed, "service")

@@ -1,4 +1,4 @@
-"""The sandwich counter of lesson 19, on many days at once. All its figures are made up.
+"""The sandwich counter of lesson 19, on many days at once. All its numbers are made up.
 
 Times are minutes after 10:00. The lesson's page has the same model as processes; this one is
 quick enough for a slider.
@@ -61,20 +61,25 @@ def starts_of_service(
     for customer in range(arrivals.shape[1]):
         ready = np.maximum(start, arrivals[:, customer])
         # With c on duty, there is room once the c-th latest service has ended.
-        chances = np.maximum(np.maximum(ends[:, np.negative(roster)], opens), ready[:, None])
-        start = starts[:, customer] = np.where(chances >= closes, np.inf, chances).min(axis=1)
+        openings = np.maximum(np.maximum(ends[:, np.negative(roster)], opens), ready[:, None])
+        start = starts[:, customer] = np.where(openings >= closes, np.inf, openings).min(axis=1)
         ends[:, 0] = start + services[:, customer]
         ends.sort()
     return starts
 
 
-def hourly_delays(arrivals: np.ndarray, starts: np.ndarray) -> np.ndarray:
-    """The mean delay of those who came in each hour: a row for each hour, a column for each day."""
-    hours = [arrivals // 60 == hour for hour in range(CLOSING // 60)]
-    return np.array([(starts - arrivals).mean(axis=1, where=came) for came in hours])
+def hourly_delays(arrivals: np.ndarray, starts: np.ndarray) -> list:
+    """For each hour, an interval for the mean delay of all who came in it: a ratio estimator."""
+    estimates = []
+    for hour in range(CLOSING // 60):
+        came = arrivals // 60 == hour
+        totals, counts = (starts - arrivals).sum(axis=1, where=came), came.sum(axis=1)
+        ratio = totals.sum() / counts.sum()
+        estimates.append(sl.confidence_interval(ratio + (totals - ratio * counts) / counts.mean()))
+    return estimates
 
 
-def mean_line(arrivals: np.ndarray, starts: np.ndarray, times: np.ndarray) -> np.ndarray:
-    """The number in line at each of the times, averaged over the days."""
+def mean_queue(arrivals: np.ndarray, starts: np.ndarray, times: np.ndarray) -> np.ndarray:
+    """The number in the queue at each of the times, averaged over the days."""
     came, began = (np.sort(each, axis=None).searchsorted(times) for each in (arrivals, starts))
     return (came - began) / len(arrivals)

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from simlab._colours import MUTED, SECOND, SERVING, SIMULATED, THEORY, WAITING
-from simlab.course.arrivals.counter import CLOSING, RATE, draw_days, mean_line, starts_of_service
+from simlab.course.arrivals.counter import CLOSING, RATE, draw_days, mean_queue, starts_of_service
 from simlab.course.arrivals.labs import clock_axis
 from simlab.widgets import arrow, drawing, label
 
@@ -23,11 +23,11 @@ def _rows(ax: Axes, names: list[str], end: float) -> None:
 
 @drawing(height=2.5)
 def three_views_of_arrivals(ax: Axes) -> None:
-    """The same seven arrivals in eight minutes, seen three ways: as the gaps between them, as
+    """The same seven arrivals in eight minutes, seen three ways: as interarrival times, as
     counts of 2, 0, 4 and 1 in intervals of two minutes, and as points scattered on a line.
     """
     times = [0.9, 1.5, 4.2, 4.7, 5.2, 5.9, 7.4]
-    _rows(ax, ["Gaps", "Counts", "Points"], 8)
+    _rows(ax, ["Interarrival times", "Counts", "Points"], 8)
     for row in range(3):
         ax.plot(times, [row] * len(times), "o", color=SIMULATED)
     for start, end in pairwise([0, *times]):
@@ -42,7 +42,7 @@ def three_views_of_arrivals(ax: Axes) -> None:
 @drawing(height=2.7)
 def merging_and_splitting(ax: Axes) -> None:
     """Customers from two doors fall onto one time line. A random choice then sends each of them
-    on to the line for hot food or to the line for cold food.
+    on to the queue for hot food or to the queue for cold food.
     """
     front, back = [0.6, 2.7, 3.1, 5.8, 7.3], [1.5, 4.4, 6.3]
     _rows(
@@ -79,9 +79,9 @@ def inverting_the_area(ax: list[Axes]) -> None:
 @drawing(height=3.6, panels=["a", "b"])
 def the_line_lags(ax: list[Axes]) -> None:
     """The arrival rate is above what three staff can serve from 11:30 to 13:30, and is highest
-    around 12:30. The mean line grows for all of those two hours, and peaks at 13:30.
+    around 12:30. The mean queue grows for all of those two hours, and peaks at 13:30.
     """
-    flow, line = ax
+    flow, queue = ax
     edges = [*RATE.starts, CLOSING]
     excess = np.maximum(RATE.values, 1)
     flow.stairs(excess, edges, baseline=1, fill=True, color=WAITING, alpha=0.3, label="excess")
@@ -90,9 +90,9 @@ def the_line_lags(ax: list[Axes]) -> None:
     flow.set(ylabel="Customers\na minute", ylim=(0, 2.1))
     arrivals, services = draw_days(400, seed=1)
     minutes = np.arange(CLOSING + 1)
-    waiting = mean_line(arrivals, starts_of_service([3], arrivals, services), minutes)
-    line.plot(minutes, waiting, color=WAITING, label="mean line, over 400 days")
-    line.set(xlabel="Time of day", ylabel="Customers\nin line", ylim=(0, 70))
+    waiting = mean_queue(arrivals, starts_of_service([3], arrivals, services), minutes)
+    queue.plot(minutes, waiting, color=WAITING, label="mean queue length, over 400 days")
+    queue.set(xlabel="Time of day", ylabel="Queue\nlength", ylim=(0, 70))
     for panel in ax:
         panel.axvline(int(waiting.argmax()), color=THEORY, ls=":", lw=1)
         clock_axis(panel)

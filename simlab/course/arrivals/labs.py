@@ -11,7 +11,7 @@ from simlab.course.arrivals.counter import (
     SERVICE,
     draw_days,
     hourly_delays,
-    mean_line,
+    mean_queue,
     starts_of_service,
 )
 from simlab.course.arrivals.rush import DAYS, by_last_rate, by_thinning, rush_rate
@@ -27,20 +27,30 @@ def clock_axis(ax: Axes) -> None:
 
 
 def thinned_days(ax: list[Axes], thin: bool, ceiling: float, quiet: float, seed: int = 14) -> dict:
-    darts = by_thinning(quiet, ceiling, seed) if thin else by_last_rate(quiet, seed)
+    candidates = by_thinning(quiet, ceiling, seed) if thin else by_last_rate(quiet, seed)
     one_day, all_days = ax
     minutes = np.arange(CLOSING) + 0.5
     wanted = rush_rate(minutes, quiet)
 
-    kept, dropped = (darts.day == 0) & darts.kept, (darts.day == 0) & ~darts.kept
-    one_day.plot(darts.time[kept], darts.height[kept], ".", color=SIMULATED, ms=4, label="customer")
+    kept, dropped = (
+        (candidates.day == 0) & candidates.kept,
+        (candidates.day == 0) & ~candidates.kept,
+    )
     one_day.plot(
-        darts.time[dropped], darts.height[dropped], "x", color=MUTED, ms=3, label="thrown away"
+        candidates.time[kept], candidates.height[kept], ".", color=SIMULATED, ms=4, label="customer"
+    )
+    one_day.plot(
+        candidates.time[dropped],
+        candidates.height[dropped],
+        "x",
+        color=MUTED,
+        ms=3,
+        label="thrown away",
     )
     one_day.plot([0, CLOSING], [ceiling if thin else np.nan] * 2, color=ALERT, label="ceiling")
     one_day.set(ylabel="One day: rate\n(per min)", ylim=(0, 4.1))
 
-    got = sl.arrival_rates(darts.time[darts.kept], width=10, until=CLOSING).values
+    got = sl.arrival_rates(candidates.time[candidates.kept], width=10, until=CLOSING).values
     edges = np.arange(0, CLOSING + 1, 10)
     all_days.stairs(
         np.divide(got, DAYS), edges, baseline=None, color=SIMULATED, lw=2, label="rate achieved"
@@ -50,14 +60,14 @@ def thinned_days(ax: list[Axes], thin: bool, ceiling: float, quiet: float, seed:
         panel.plot(minutes, wanted, "--", color=THEORY, lw=1.2, label="rate wanted, λ(t)")
         clock_axis(panel)
 
-    a_day = sl.confidence_interval(np.bincount(darts.day[darts.kept], minlength=DAYS))
+    a_day = sl.confidence_interval(np.bincount(candidates.day[candidates.kept], minlength=DAYS))
     return {
         "Customers on the day shown": int(kept.sum()),
         "Mean customers a day": (f"{a_day:.1f}", f"{wanted.sum():.1f}"),
-        "Candidates thrown away": f"{1 - darts.kept.mean():.0%}",
+        "Candidates thrown away": f"{1 - candidates.kept.mean():.0%}",
         "note": ""
         if thin
-        else "A dot's height is the rate that its gap used. There is no ceiling.",
+        else "A dot's height is the rate used for its interarrival time. There is no ceiling.",
     }
 
 
@@ -75,14 +85,14 @@ def thinning() -> Lab:
 
 
 def rostered_days(
-    ax: list[Axes], ten: int, eleven: int, twelve: int, one: int, two: int, seed: int = 72
+    ax: list[Axes], ten: int, eleven: int, twelve: int, one: int, two: int, seed: int = 3
 ) -> dict:
     staff = [ten, eleven, twelve, one, two]
     arrivals, services = draw_days(400, seed)
     starts = starts_of_service(staff, arrivals, services)
-    delays = [sl.confidence_interval(days) for days in hourly_delays(arrivals, starts)]
+    delays = hourly_delays(arrivals, starts)
 
-    work, line = ax
+    work, queue = ax
     offered = np.multiply(RATE.values, SERVICE.mean)
     work.stairs(
         staff, range(0, CLOSING + 1, 60), baseline=None, color=SERVING, lw=2, label="staff on duty"
@@ -92,9 +102,11 @@ def rostered_days(
     )
     work.set(ylabel="People", ylim=(0, 9.5))
     minutes = np.arange(CLOSING + 1)
-    line.plot(minutes, mean_line(arrivals, starts, minutes), color=WAITING, label="mean line")
-    line.update_datalim([(0, 0), (0, 12)])
-    line.set(xlabel="Time of day", ylabel="Customers in line")
+    queue.plot(
+        minutes, mean_queue(arrivals, starts, minutes), color=WAITING, label="mean queue length"
+    )
+    queue.update_datalim([(0, 0), (0, 12)])
+    queue.set(xlabel="Time of day", ylabel="Queue length")
     for panel in ax:
         clock_axis(panel)
 
@@ -102,7 +114,7 @@ def rostered_days(
     close = [hour for hour, delay in zip(HOURS, delays) if PROMISE in delay]
     note = "The promise is kept in every hour."
     if broken or close:
-        verdicts = {"The promise is broken": broken, "It is too close to call": close}
+        verdicts = {"The promise is broken": broken, "These days cannot decide": close}
         note = " ".join(f"{say} for {', '.join(at)}." for say, at in verdicts.items() if at)
     cards = {f"Delay, {hour} (min)": f"{delay:.1f}" for hour, delay in zip(HOURS, delays)}
     return {"Staff-hours": sum(staff), **cards, "note": note}
@@ -114,4 +126,4 @@ def roster() -> Lab:
         name: slider(f"Staff from {start} to {end}", 1, 9, value=6)
         for name, start, end in zip(["ten", "eleven", "twelve", "one", "two"], HOURS, HOURS[1:])
     }
-    return Lab(rostered_days, title="Draw up a roster", panels=["a", "b"], height=3.8, **sliders)
+    return Lab(rostered_days, title="Plan a roster", panels=["a", "b"], height=3.8, **sliders)

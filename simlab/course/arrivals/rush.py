@@ -12,7 +12,7 @@ PEAK = 2.0  # customers a minute
 
 
 @dataclass(frozen=True)
-class Darts:
+class Candidates:
     """The candidates of all the days."""
 
     day: np.ndarray
@@ -25,18 +25,18 @@ def rush_rate(time: np.ndarray, quiet: float) -> np.ndarray:
     return quiet + (PEAK - quiet) * np.exp(-(((time - CLOSING / 2) / 50) ** 2))
 
 
-def by_thinning(quiet: float, ceiling: float, seed: int) -> Darts:
+def by_thinning(quiet: float, ceiling: float, seed: int) -> Candidates:
     day, time = arrivals_by_day(ceiling, DAYS, seed)
     height = sl.Uniform(0, ceiling).sample(len(time), seed, "heights")
-    return Darts(day, time, height, height < rush_rate(time, quiet))
+    return Candidates(day, time, height, height < rush_rate(time, quiet))
 
 
-def by_last_rate(quiet: float, seed: int) -> Darts:
-    """Each gap takes the rate at its start. Its height is that rate, and none is thrown away."""
-    gaps = sl.Exponential(mean=1).sample(enough(PEAK * CLOSING) * DAYS, seed).reshape(-1, DAYS)
-    times = np.zeros((len(gaps) + 1, DAYS))
-    for step, gap in enumerate(gaps):
-        times[step + 1] = times[step] + gap / rush_rate(times[step], quiet)
+def by_last_rate(quiet: float, seed: int) -> Candidates:
+    """Each interarrival time takes the rate at its start, which is its height. All are kept."""
+    variates = sl.Exponential(mean=1).sample(enough(PEAK * CLOSING) * DAYS, seed).reshape(-1, DAYS)
+    times = np.zeros((len(variates) + 1, DAYS))
+    for step, variate in enumerate(variates):
+        times[step + 1] = times[step] + variate / rush_rate(times[step], quiet)
     place, day = np.nonzero(times[1:] < CLOSING)
     height = rush_rate(times[place, day], quiet)
-    return Darts(day, times[place + 1, day], height, np.full(len(day), True))
+    return Candidates(day, times[place + 1, day], height, np.full(len(day), True))

@@ -55,7 +55,7 @@ def sliding_along_the_line(ax: Axes) -> None:
 @drawing(height=2.6)
 def tilted_density(ax: Axes) -> None:
     """A flat true density and a steeply rising tilted one. Where the tilted density is three
-    times the true one, a draw gets the weight one third."""
+    times the true one, a variate gets the weight one third."""
     v, marked = np.linspace(0, 1, 100), 0.6**0.25
     ax.plot([0, 1], [1, 1], "--", color=THEORY, label="true density f")
     ax.plot(v, 5 * v**4, color=SIMULATED, label="tilted density g, with k = 5")
@@ -63,4 +63,4 @@ def tilted_density(ax: Axes) -> None:
     words = "drawn 3 times too often,\nso it counts as f/g = 1/3 of a run"
     arrow(ax, label(ax, (0.55, 3.7), words, ALERT), (marked, 3), ALERT, shrinkB=6)
     ax.set(xlim=(0, 1), ylim=(0, 5.2), ylabel="Density")
-    ax.set_xlabel("v: the task's time, as a share of its longest")
+    ax.set_xlabel("v: the task's time, as a fraction of its longest")

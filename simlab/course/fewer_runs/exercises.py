@@ -28,7 +28,7 @@ def runs_for_a_quarter(answer: Any) -> None:
     "corrected_delay",
     hint="Were these days' services longer or shorter than they should have been?",
     solution=7.6,
-    why="Services ran 0.05 short, which flattered the delay by 24 × 0.05 = 1.2: 6.4 + 1.2 = 7.6.",
+    why="Services ran 0.05 short, which lowered the delay by 24 × 0.05 = 1.2: 6.4 + 1.2 = 7.6.",
 )
 def corrected_delay(answer: Any) -> None:
     slips = {
@@ -49,7 +49,8 @@ def chance_beyond(limit: float, draws: np.ndarray, stretched: float) -> float:
 
 @exercise(
     "chance_beyond",
-    hint="A draw scores f/g if it is beyond the limit, and 0 if not. Average over all the draws.",
+    hint="A variate scores f/g if it is beyond the limit, and 0 if not. Average over all the "
+    "variates.",
     solution=chance_beyond,
     why="The weight f/g undoes the tilt. For a limit of 20, the truth is exp(−20), 2 in a billion.",
 )
@@ -61,7 +62,9 @@ def judge_chance_beyond(answer: Any) -> None:
         (5, np.array([0.5, 2.0]), 2),
     ]
     slips = {
-        lambda c, x, m: (x > c).mean(): "That is the chance under the tilt. Weigh each draw.",
+        lambda c, x, m: (
+            x > c
+        ).mean(): "That is the probability under the tilt. Weight each variate.",
         lambda c, x, m: chance_beyond(c, x, m) * len(x): "That is a sum. Take the mean.",
         lambda c, x, m: chance_beyond(c, x, m) / m: (
             "The tilted density lacks its factor: it is exp(−x / stretched) / stretched."
@@ -69,9 +72,9 @@ def judge_chance_beyond(answer: Any) -> None:
         lambda c, x, m: ((x > c) * np.exp(x - x / m) / m).mean(): (
             "The weight is upside down: it is the true density over the tilted one."
         ),
-        lambda c, x, m: (m * np.exp(x / m - x)).mean(): "A draw within the limit must score 0.",
+        lambda c, x, m: (m * np.exp(x / m - x)).mean(): "A variate within the limit must score 0.",
         lambda c, x, m: chance_beyond(c, x, m) / ((x > c).mean() or np.nan): (
-            "Average over all the draws, counting those within the limit as 0."
+            "Average over all the variates, counting those within the limit as 0."
         ),
     }
     expect_function(answer, chance_beyond, cases, slips)

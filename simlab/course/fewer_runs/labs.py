@@ -44,8 +44,8 @@ def controlled_studies(ax: list[Axes], control: str, runs: int, seed: int = 19) 
     r = np.corrcoef(x.ravel(), y.ravel())[0, 1]
     return {
         "Correlation r": round(r, 2),
-        "Spread of plain estimates (days)": round(plain.std(), 2),
-        "Spread of corrected ones (days)": round(corrected.std(), 2),
+        "SD of plain estimates (days)": round(plain.std(), 2),
+        "SD of corrected ones (days)": round(corrected.std(), 2),
         "Each run now counts as": (
             round(plain.var() / corrected.var(), 1),
             round(1 / (1 - r**2), 1),
@@ -87,13 +87,13 @@ def tilted_studies(ax: list[Axes], k: int, deadline: float, tasks: str, seed: in
         at, mean, half = np.arange(1, 41)[chosen], means[chosen], half_widths[chosen]
         studies.vlines(at, mean - half, mean + half, color=colour, linewidth=1.2)
         studies.plot(at, mean, "o" if name == "covers" else "x", color=colour, ms=3.5, label=name)
-    studies.axhline(1, color=THEORY, linestyle="--", linewidth=1, label="exact chance")
-    studies.set(xlabel="Study", ylabel="Estimate ÷ exact chance", xlim=(0, 41), ylim=(-0.1, 3))
+    studies.axhline(1, color=THEORY, linestyle="--", linewidth=1, label="exact probability")
+    studies.set(xlabel="Study", ylabel="Estimate ÷ exact probability", xlim=(0, 41), ylim=(-0.1, 3))
 
     off_scale = (means > 3).sum()
     return {
         "Runs that are late (%)": round(100 * (days > deadline).mean(), 3),
-        "Middle estimate (in a million)": (1e6 * truth * np.median(means), 1e6 * truth),
+        "Median estimate (in a million)": (1e6 * truth * np.median(means), 1e6 * truth),
         "Typical error (%)": round(100 * np.median(abs(means - 1))),
         "Intervals that cover, of 40": int(covers.sum()),
         "note": off_scale > 0 and f"Estimates above the top of the picture: {off_scale}.",

@@ -1,4 +1,4 @@
-"""Leemis and Park's activity network, which lesson 23 tells as the refit of a ferry."""
+"""Leemis and Park's activity network, which lesson 23 presents as the refit of a ferry."""
 
 import itertools
 import math
@@ -34,7 +34,7 @@ def tilted(t: Tasks, tasks: str, k: float) -> tuple[np.ndarray, np.ndarray]:
 
 
 def exact_chance(deadline: float) -> float:
-    """The chance of missing a deadline of 21 days or more: a volume, by inclusion and exclusion."""
+    """For a deadline of 21 days or more, P(late): a volume, by inclusion and exclusion."""
     sides = [LONGEST[task] for task in CHAIN]
     slack = sum(sides) - deadline
     corners = (c for size in range(len(sides) + 1) for c in itertools.combinations(sides, size))

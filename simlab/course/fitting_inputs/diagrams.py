@@ -19,7 +19,7 @@ def three_warnings(ax: list[Axes]) -> None:
     drift.set(title="A drift: someone is learning", xlabel="Customer", ylabel="Time (min)")
     spells = 5 + scipy.signal.lfilter([0.6], [1, -0.9], noise)
     lag.plot(spells[:-1], spells[1:], ".", color=SIMULATED, markersize=3)
-    lag.set(title="Correlation: slow spells", xlabel="One time (min)", ylabel="The next (min)")
+    lag.set(title="Correlation: slow periods", xlabel="One time (min)", ylabel="The next (min)")
     humps.hist(np.tile([2, 8], 100) + noise * np.tile([0.5, 1.2], 100), 24, color=SIMULATED)
     humps.set(title="Two humps: two kinds of job", xlabel="Time (min)", ylabel="Customers")
 

@@ -27,15 +27,17 @@ def shape_by_moments(answer: Any) -> None:
 
 @exercise(
     "last_quantile",
-    hint="The i-th of n sorted values goes with the share (i − 0.5)/n. Then solve F(x) = share.",
+    hint="The i-th of n sorted values goes with the probability (i − 0.5)/n. Then solve F(x) = "
+    "that probability.",
     solution=23.03,
-    why="The share is 4.5/5 = 0.9, and 1 − exp(−x/10) = 0.9 gives x = −10 ln 0.1 = 23.03.",
+    why="The probability is 4.5/5 = 0.9, and 1 − exp(−x/10) = 0.9 gives x = −10 ln 0.1 = 23.03.",
 )
 def last_quantile(answer: Any) -> None:
     slips = {
-        0.9: "That is the share. Which time has that share of the distribution below it?",
-        10 * math.log(5): "That is for the share 4/5. Take the middle of the last fifth.",
-        10 * math.log(6): "Some books do use the share i/(n + 1). Use the lesson's (i − 0.5)/n.",
+        0.9: "That is the probability. Which time has that fraction of the distribution below it?",
+        10 * math.log(5): "That is for the probability 4/5. Take the middle of the last fifth.",
+        10
+        * math.log(6): "Some books do use the probability i/(n + 1). Use the lesson's (i − 0.5)/n.",
         -10 * math.log(0.9): "That time has 0.9 of the distribution above it, not below it.",
         math.log(10): "That is for a mean of 1. Multiply by the mean.",
         10: "That is the mean, or a logarithm to base 10. Use the natural logarithm.",
@@ -52,7 +54,7 @@ def ks_distance(values: list[float], mean: float) -> float:
 
 
 def _gaps(values: list[float], mean: float, height: float) -> np.ndarray:
-    """The staircase less the curve, at this share of each step's height."""
+    """The staircase less the curve, at this fraction of each step's height."""
     return (np.arange(len(values)) + height) / len(values) - 1 + np.exp(-np.array(values) / mean)
 
 
@@ -60,7 +62,8 @@ def _gaps(values: list[float], mean: float, height: float) -> np.ndarray:
     "ks_distance",
     hint="At the i-th sorted value, counting from 0, the staircase jumps from i/n to (i + 1)/n.",
     solution=ks_distance,
-    why="Between jumps the staircase is flat, so the largest gap is at the top or foot of a jump.",
+    why="Between jumps the staircase is flat, so the largest distance is at the top or foot of a "
+    "jump.",
 )
 def judge_ks_distance(answer: Any) -> None:
     cases = [([1.0], 4), ([9.0], 4), ([3.0, 0.5, 1.0], 5), ([8.0, 20.0, 5.0, 6.0], 3)]

@@ -16,7 +16,7 @@ LINE = "For a model"
 
 
 def pharmacy_times() -> np.ndarray:
-    """The made-up figures of data/synthetic_pharmacy.csv."""
+    """The made-up numbers of data/synthetic_pharmacy.csv."""
     return sl.Lognormal(mean=4, sd=2.5).sample(200, seed=65).round(2)
 
 

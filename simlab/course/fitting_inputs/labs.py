@@ -43,7 +43,7 @@ def fit_by_eye() -> Lab:
 
 @lru_cache(maxsize=1)
 def random_numbers(seed: int) -> tuple[np.ndarray, ...]:
-    """For each customer: a gap of mean 1, a u for the service, and the normal's quantile at u."""
+    """For each customer: an interarrival time, a u for the service, and its normal quantile."""
     u = sl.Uniform(0, 1).sample(CUSTOMERS, seed, "service")
     return sl.Exponential(1).sample(CUSTOMERS, seed, "arrivals"), u, sl.Normal(0, 1).quantile(u)
 
@@ -63,8 +63,8 @@ def three_services(sd: float, seed: int) -> np.ndarray:
 def three_queues(ax: list[Axes], sd: float, load: float, seed: int = 63) -> dict:
     # Of the seeds 1 to 100, 63 gives the lognormal queue's median result at the first setting.
     services = three_services(sd, seed)
-    gaps, _, _ = random_numbers(seed)
-    delays = sl.lindley(np.cumsum(4 / load * gaps), services)
+    interarrivals, _, _ = random_numbers(seed)
+    delays = sl.lindley(np.cumsum(4 / load * interarrivals), services)
     theory = sl.mg1(4 / load, sl.Gamma(4, sd)).mean_delay
 
     shares = np.geomspace(1, 0.0002, 120)

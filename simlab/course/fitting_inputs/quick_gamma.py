@@ -13,7 +13,7 @@ _STEPS = 8000
 
 
 def gamma_at(gamma: sl.Gamma, z: np.ndarray) -> np.ndarray:
-    """The gamma's quantiles, at the chances at which the standard normal's are z."""
+    """The gamma's quantiles, at the probabilities at which the standard normal's are z."""
     grid, step = np.linspace(z.min(), z.max() + 0.01, _STEPS + 1, retstep=True)
     table = np.log(gamma.quantile(scipy.special.ndtr(grid)))
     place = (z - grid[0]) / step

@@ -23,7 +23,7 @@ def five_days(answer: Any) -> None:
         4.378: "That uses t for 5 degrees of freedom. Five values have n − 1 = 4.",
         3.63: "That t leaves 5% in each tail. A 95% interval leaves 2.5%, so t is 2.776.",
         1.7: "That is the standard error. Multiply it by t.",
-        10.57: "That is the spread of single days. For their mean, divide by √n.",
+        10.57: "That is for single days. For their mean, divide by √n.",
         2.11: "Divide by √n, not by n.",
         9.46: "That is the whole width. The question asks for half of it.",
     }
@@ -45,8 +45,8 @@ def paired_costs(answer: Any) -> None:
         2.4: "That is the mean saving. The question asks for the low end of its interval.",
         3.816: "That is the high end of the interval.",
         1.416: "That is the half-width. Subtract it from the mean saving.",
-        -3.816: "That subtracts the wrong way round. The saving is old − new.",
-        -0.984: "That subtracts the wrong way round. The saving is old − new.",
+        -3.816: "That subtracts in the wrong order. The saving is old − new.",
+        -0.984: "That subtracts in the wrong order. The saving is old − new.",
         1.4: "That uses 1.96, which is for large samples. With five pairs, t is 2.776.",
         1.134: "The standard deviation of a sample divides by n − 1: in numpy, pass ddof=1.",
         -5.7: apart,  # two samples, with t for 8 degrees of freedom
@@ -103,8 +103,8 @@ def judge_batch_averages(answer: Any) -> None:
     ]
     slips = {
         lambda x, w, b: [np.mean(x[w + i :: b]) for i in range(b)]: (
-            "That deals the values out like cards, so every batch samples the same ups and downs "
-            "and the interval comes out far too narrow. Keep neighbours together."
+            "That gives the values to the batches in turn, so every batch samples the same ups and "
+            "downs and the interval comes out far too narrow. Keep neighbours together."
         ),
         lambda x, w, b: batch_averages(x, 0, b): "The warm-up is still in.",
         lambda x, w, b: list(map(np.mean, np.array_split(x, b))): "The warm-up is still in.",

@@ -49,9 +49,9 @@ def hundred_intervals() -> Lab:
 
 
 def kiosk_delays(load: float, customers: int, seed: int) -> np.ndarray:
-    gaps = sl.Exponential(mean=1).sample(customers, seed, "arrivals")
+    interarrivals = sl.Exponential(mean=1).sample(customers, seed, "arrivals")
     services = sl.Exponential(mean=load).sample(customers, seed, "service")
-    return sl.lindley(gaps.cumsum(), services)
+    return sl.lindley(interarrivals.cumsum(), services)
 
 
 @lru_cache(maxsize=4)  # the batches are made afterwards, so a new choice needs no new runs
@@ -77,7 +77,7 @@ def hundred_runs(ax: list[Axes], load: float, customers: int, batches: int, seed
     correlation = sl.autocorrelation(delays, max_lag=500)
     memory.axhline(0, color=THEORY, linewidth=1)
     memory.plot(correlation.index, correlation.to_numpy(), color=WAITING)
-    memory.set(xlabel="Customers apart", ylabel="Autocorrelation, last run")
+    memory.set(xlabel="Lag (customers apart)", ylabel="Autocorrelation, last run")
     memory.set(xlim=(0, 500), ylim=(-0.5, 1))
     return readout | {"Correlation of one delay with the next": round(correlation[1], 2)}
 
@@ -164,7 +164,7 @@ def two_policies(
     for panel in ax:
         panel.set_xticks(range(0, replications + 1, replications // 5))
         panel.set_xlim(0, replications + 1)
-    verdict = "The rival is dearer." if extra.mean > 0 else "The rival is cheaper."
+    verdict = "The rival is more expensive." if extra.mean > 0 else "The rival is cheaper."
     return {
         "Rival's extra cost (dollars a month)": f"{extra}",
         "Correlation of the two costs": round(np.corrcoef(usual, rival)[0, 1], 2),

@@ -54,7 +54,7 @@ def _one_number(job: Any, seed: int) -> float:
 
 @exercise(
     "longest_repair",
-    hint="Make all five draws inside the function, from one stream that starts from `seed`.",
+    hint="Draw all five variates inside the function, from one stream that starts from `seed`.",
     solution=longest_repair,
     why="Its result depends on its seed and on nothing else, so any worker can run it.",
 )
@@ -65,7 +65,7 @@ def judge_longest_repair(answer: Any) -> None:
     results = [_one_number(answer, seed) for seed in seeds]
     if [call(answer, seed) for seed in seeds[9::-1]] != results[9::-1]:
         raise Wrong(
-            "The same seed gave two different results, so some of the chance comes from "
+            "The same seed gave two different results, so some of the randomness comes from "
             "elsewhere. Make the generator inside the function, from the seed."
         )
     if len(set(results)) == 1:
@@ -74,14 +74,14 @@ def judge_longest_repair(answer: Any) -> None:
     if np.mean(np.diff(neighbours) == 0) > 0.4:
         raise Wrong(
             "Neighbouring seeds often give the same result. In sl.replicate, seed + 1 belongs to "
-            "the next replication, so make all five draws from `seed` itself."
+            "the next replication, so draw all five variates from `seed` itself."
         )
     # Until the next of k repairs ends, the time is exponential with mean 2/k.
     stages = 2 / np.arange(1, 7)
     right, spread = stages[:5].sum(), math.hypot(*stages[:5])
     slips = {
         2: "On average that is the length of one repair. If you start again from the seed for "
-        "each draw, all five are the same.",
+        "each variate, all five are the same.",
         10: "That is the total of the five repairs. They go on side by side: take the longest.",
         2 / 5: "On average that is the shortest of the five repairs. Take the longest.",
         right / 4: "Those repairs have a rate of 2. It is their mean that should be 2 hours.",

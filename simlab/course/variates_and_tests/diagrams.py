@@ -26,7 +26,7 @@ def add_or_choose(ax: list[Axes]) -> None:
         branch = box(choosing, (6.6, y), text, SERVING)
         arrow(choosing, fork, branch)
         arrow(choosing, branch, (9.3, y))
-        label(choosing, (3.7, y), f"chance {chance}")
+        label(choosing, (3.7, y), f"p = {chance}")
 
 
 @drawing(height=2.8, panels=["aabbb"])
@@ -59,18 +59,19 @@ def radius_and_angle(ax: list[Axes]) -> None:
 
 @drawing(height=1.7)
 def out_of_step(ax: Axes) -> None:
-    """Two runs throw the same eight darts. The second rejects dart 3, which the first keeps,
-    so every later dart that both keep goes to a different visit."""
+    """Two runs try the same eight candidates. The second rejects candidate 3, which the first
+    keeps, so every later candidate that both keep goes to a different visit."""
     board(ax, 10, 3)
-    for dart in range(1, 9):
-        label(ax, (dart + 1.3, 2.7), f"dart {dart}")
+    label(ax, (1.5, 2.7), "candidate", ha="right")
+    for number in range(1, 9):
+        label(ax, (number + 1.3, 2.7), str(number))
     for y, name, kept in [(1.8, "today", [1, 3, 4, 6, 8]), (0.6, "after training", [1, 4, 6, 8])]:
         label(ax, (1.5, y), name, ha="right")
-        for dart in range(1, 9):
-            if dart in kept:
-                box(ax, (dart + 1.3, y), f"visit {kept.index(dart) + 1}")
+        for number in range(1, 9):
+            if number in kept:
+                box(ax, (number + 1.3, y), f"visit {kept.index(number) + 1}")
             else:
-                label(ax, (dart + 1.3, y), "×", ALERT, fontsize=15)
+                label(ax, (number + 1.3, y), "×", ALERT, fontsize=15)
 
 
 @drawing(height=2.5, panels=3)
@@ -92,5 +93,10 @@ def three_tests(ax: list[Axes]) -> None:
         runs.plot(range(first, last + 1), part, color=SIMULATED if number % 2 else SECOND)
         label(runs, ((first + last) / 2, 1.03), str(number))
     runs.plot(range(1, 9), sequence, "o", color=THEORY, markersize=3)
-    runs.set(title="Runs: here there are four", xlabel="Draw", ylabel="u", ylim=(0, 1.12))
+    runs.set(
+        title="Runs: here there are four",
+        xlabel="Place in the sequence",
+        ylabel="u",
+        ylim=(0, 1.12),
+    )
     runs.set_xticks(range(1, 9))

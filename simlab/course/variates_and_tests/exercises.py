@@ -14,24 +14,27 @@ Variate = Callable[[random.Random], float]
 
 _DRAWS = 10_000
 _MOST_NUMBERS = 20_000
-# The largest gap in F that chance may cause. By the Dvoretzky–Kiefer–Wolfowitz inequality,
+# The largest distance in F that chance may cause. By the Dvoretzky–Kiefer–Wolfowitz inequality,
 # a right answer goes past it fewer than once in 100,000 times.
 _BY_CHANCE = 0.025
 
 
 @exercise(
     "cost_of_darts",
-    hint="Find the box's area. The area under any density is 1, so what share of darts is kept?",
+    hint="Find the box's area. The area under any density is 1, so what fraction of candidates is "
+    "kept?",
     solution=6,
-    why="The box is 5 wide and 0.6 high, with area 3. So a variate takes 3 darts of 2 numbers.",
+    why="The box is 5 wide and 0.6 high, with area 3. So a variate takes 3 candidates of 2 "
+    "numbers.",
 )
 def cost_of_darts(answer: Any) -> None:
     no_width = "That leaves out the box's width. What counts is its area, and it is 5 wide."
     slips = {
-        3: "That is the number of darts. Each takes two random numbers.",
-        1 / 3: "That is the share of darts kept. How many darts does it take to keep one?",
-        4: "That counts the rejected darts alone. The one that is kept takes two numbers too.",
-        2: "That is the cost of one dart, but most darts are rejected.",
+        3: "That is the number of candidates. Each takes two random numbers.",
+        1 / 3: "That is the fraction of candidates kept. How many candidates does it take to keep "
+        "one?",
+        4: "That counts the rejected candidates alone. The one that is kept takes two numbers too.",
+        2: "That is the cost of one candidate, but most candidates are rejected.",
         0.6: no_width,
         1.2: no_width,
         10: "That is for a box of height 1. The lowest box just reaches the peak, f(5).",
@@ -69,7 +72,7 @@ def least_multiplier(answer: Any) -> None:
     for a in set(range(1, 41)) - {6}:
         powers = [40 // q for q in (2, 5) if pow(a, 40 // q, 41) == 1]
         slips[a] = (
-            f"{a} to the power {powers[0]} leaves 1, so z is back at its seed after {powers[0]} "
+            f"{a} to the power {powers[0]} is 1 mod 41, so z is back at its seed after {powers[0]} "
             "steps. Check every prime factor of 40."
             if powers
             else f"{a} has a full period, but a smaller multiplier has one too."
@@ -98,8 +101,10 @@ def judge_ticket_time(answer: Any) -> None:
         return lambda s: s.uniform(1, 3) if s.random() < share else s.gammavariate(stages, mean)
 
     slips: dict[Variate, str] = {
-        ticket(0.4, 2, 5): "The two chances are the wrong way round: 60% of tickets are simple.",
-        ticket(0.6, 1, 10): "Two stages are two draws added, not one draw that is twice as long.",
+        ticket(0.4, 2, 5): "The two probabilities are swapped: 60% of tickets are simple.",
+        ticket(
+            0.6, 1, 10
+        ): "Two stages are two variates added, not one variate that is twice as long.",
         ticket(0.6, 2, 2.5): "Each stage has a mean of 5, so the two together have a mean of 10.",
         ticket(0.6, 2, 0.2): "The stages are too short. expovariate takes the rate, 1/5.",
         ticket(0.6, 1, 5): "A hard ticket has two stages, and yours has one.",
@@ -127,7 +132,8 @@ def call_time(stream: random.Random) -> float:
     "call_time",
     hint="The box runs from 0 to 8. A cosine is never below −1, so how high can f go?",
     solution=call_time,
-    why="Rejection needs only f and a box that covers it. A box 0.25 high keeps half the darts.",
+    why="Rejection needs only f and a box that covers it. A box 0.25 high keeps half the "
+    "candidates.",
 )
 def judge_call_time(answer: Any) -> None:
     def darts(width: float, height: float, under: bool = True, give: int = 0) -> Variate:
@@ -141,11 +147,13 @@ def judge_call_time(answer: Any) -> None:
 
     too_low = "Your box is too low, and cuts off the peaks. f rises to 2/8."
     slips: dict[Variate, str] = {
-        darts(1, 0.25): "Your darts land between 0 and 1. Stretch x to cover all 8 hours.",
-        darts(4, 0.25): "Your darts cover only the morning. Stretch x to cover all 8 hours.",
+        darts(1, 0.25): "Your candidates lie between 0 and 1. Stretch x to cover all 8 hours.",
+        darts(4, 0.25): "Your candidates cover only the morning. Stretch x to cover all 8 hours.",
         darts(8, 0.125): too_low,
-        darts(8, 0.25, under=False): "You keep the darts above the curve. Keep those under it.",
-        darts(8, 0.25, give=1): "That is the dart's height. The variate is its x.",
+        darts(
+            8, 0.25, under=False
+        ): "You keep the candidates above the curve. Keep those under it.",
+        darts(8, 0.25, give=1): "That is the candidate's height. The variate is its x.",
         lambda s: 8 * s.random(): "Every x is as likely as any other: none seems to be rejected.",
     }
     _expect_variates(answer, lambda x: x / 8 - np.sin(np.pi * x / 2) / (4 * np.pi), slips)
@@ -163,7 +171,7 @@ def _expect_variates(answer: Any, cdf: Callable[[Any], Any], slips: Mapping[Vari
     if any(x is None for x in draws):
         raise Wrong(
             "Your function can end without returning anything. Every path needs a return, and "
-            "after a rejected dart it must throw another."
+            "after a rejected candidate it must try another."
         )
     if not all(isinstance(x, Real) and math.isfinite(x) for x in draws):
         raise Wrong("Your function should return one number each time that it is called.")
@@ -198,8 +206,8 @@ class _Rationed(random.Random):
         if self.used > _MOST_NUMBERS:
             raise Wrong(
                 f"One variate took more than {_MOST_NUMBERS:,} random numbers. Each turn of the "
-                "loop must throw a whole new dart, with a new x as well as a new y, and a dart "
-                "that is kept must be returned."
+                "loop must make a whole new candidate, with a new x as well as a new y, and a "
+                "candidate that is kept must be returned."
             )
         return super().random()
 

@@ -5,22 +5,22 @@ from matplotlib.axes import Axes
 
 from simlab._colours import ALERT, MUTED, SIMULATED, THEORY
 from simlab.course.variates_and_tests.bench import GENERATORS, STRETCHES, p_values, stretches
-from simlab.course.variates_and_tests.darts import DARTS, PEAK, throw, visit_density
+from simlab.course.variates_and_tests.candidates import CANDIDATES, PEAK, candidates, visit_density
 from simlab.widgets import Lab, choice, slider
 
 
-def dart_by_dart(ax: list[Axes], shown: int, c: float, seed: int) -> dict:
-    x, y, kept = throw(c, seed)
-    last, early = shown - 1, np.arange(DARTS) < shown
+def one_by_one(ax: list[Axes], shown: int, c: float, seed: int) -> dict:
+    x, y, kept = candidates(c, seed)
+    last, early = shown - 1, np.arange(CANDIDATES) < shown
 
     board, histogram = ax
     board.plot([0, 0, 1, 1, 0], [0, c, c, 0, 0], color=MUTED)
     board.plot(x[early & kept], y[early & kept], "o", color=SIMULATED, ms=4, label="kept")
     board.plot(x[early & ~kept], y[early & ~kept], "x", color=ALERT, ms=4, label="rejected")
-    board.plot(x[last], y[last], "o", color=THEORY, ms=11, mfc="none", label="latest dart")
-    board.set(title="The darts so far", ylabel="y", ylim=(-0.15, 5.2))
+    board.plot(x[last], y[last], "o", color=THEORY, ms=11, mfc="none", label="latest candidate")
+    board.set(title="The candidates so far", ylabel="y", ylim=(-0.15, 5.2))
     histogram.stairs(*np.histogram(x[kept], 25, (0, 1), density=True), fill=True, color=SIMULATED)
-    histogram.set(title=f"What is kept of {DARTS:,} darts", ylabel="Density", ylim=(0, 3))
+    histogram.set(title=f"Those kept, of {CANDIDATES:,}", ylabel="Density", ylim=(0, 3))
     grid = np.linspace(0, 1, 101)
     for panel in ax:
         panel.plot(grid, visit_density(grid), "--", color=THEORY, label="f(x)")
@@ -32,7 +32,7 @@ def dart_by_dart(ax: list[Axes], shown: int, c: float, seed: int) -> dict:
         "Its y": y[last],
         "f(x)": visit_density(x[last]),
         "Kept so far": f"{kept[early].sum()} of {shown}",
-        "Share of all kept": (kept.mean(), 1 / c if covered else None),
+        "Fraction of all kept": (kept.mean(), 1 / c if covered else None),
         "Mean visit (min)": (60 * x[kept].mean(), 60 * 2 / 7),
         "note": not covered and "The box is lower than the peak of the density.",
     }
@@ -40,11 +40,11 @@ def dart_by_dart(ax: list[Axes], shown: int, c: float, seed: int) -> dict:
 
 def rejection_darts() -> Lab:
     return Lab(
-        dart_by_dart,
-        title="Acceptance and rejection, dart by dart",
+        one_by_one,
+        title="Acceptance and rejection, one candidate at a time",
         panels=2,
         play="shown",
-        shown=slider("Darts shown", 1, 300, value=100),
+        shown=slider("Candidates shown", 1, 300, value=100),
         c=slider("Height of the box, c", 0.5, 5.0, 0.25, value=2.5),
         seed=slider("Seed", 1, 100, value=26),  # the first to keep the median number of 100
     )

@@ -20,11 +20,21 @@ def luck(seeds, count):
     return -np.log1p(-gaps), ndtri(bay)
 
 
-def late(seeds, weeks=4, bays=2, saving=0, growth=0.35, gap=40, unloading=40, sd=20, changeover=5):
+def late(
+    seeds,
+    weeks=4,
+    bays=2,
+    saving=0,
+    growth=0.35,
+    interarrival=40,
+    unloading=40,
+    sd=20,
+    changeover=5,
+):
     """Late lorries a week on each seed. An input may be an array, with a value for each seed."""
     end = DAY + weeks * WEEK
     gaps, normals = luck(seeds, int(end / 21))
-    arrivals = np.cumsum(gaps * gap / (1 + growth), axis=0)
+    arrivals = np.cumsum(gaps * interarrival / (1 + growth), axis=0)
     assert arrivals[-1].min() > end
     mean = unloading * (1 - saving) + changeover
     variance = np.log1p((sd * (1 - saving) / mean) ** 2)

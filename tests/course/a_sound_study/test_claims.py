@@ -33,7 +33,14 @@ def opens_on_a_median(function, figures):
 
 
 def test_the_second_program_agrees_with_the_page_and_the_lab(page):
-    inputs = {"saving": 0.2, "growth": 0.45, "gap": 39, "unloading": 41, "sd": 18, "changeover": 7}
+    inputs = {
+        "saving": 0.2,
+        "growth": 0.45,
+        "interarrival": 39,
+        "unloading": 41,
+        "sd": 18,
+        "changeover": 7,
+    }
     assert lead((1, 2), **inputs) == approx([page["lead"](seed, 4, **inputs) for seed in (1, 2)])
     shown = readout(two_designs, 45, 20, 100, 5, 9, seed=1)["Conveyor's lead (dollars a week)"]
     mean = lead(replications(5)[:5], growth=0.45, saving=0.2, changeover=9).mean()
@@ -49,7 +56,7 @@ def test_the_labs_and_the_table_of_ranges_use_typical_seeds(page):
 def test_rounding_and_luck_explain_the_gap_from_the_log():
     logged = (pd.read_csv(PATH).delay > 60).sum() / 8
     rounded = late(SEEDS, 8, growth=0)
-    fitted = late(SEEDS, 8, growth=0, gap=40.3, unloading=39.5, sd=19.4)
+    fitted = late(SEEDS, 8, growth=0, interarrival=40.3, unloading=39.5, sd=19.4)
     assert rounded.mean() == approx(14, abs=0.5)
     assert np.mean(rounded - fitted) / (rounded.mean() - logged) == approx(1 / 3, abs=0.07)
     assert np.mean(fitted <= logged) == approx(1 / 6, abs=0.05)
@@ -57,7 +64,7 @@ def test_rounding_and_luck_explain_the_gap_from_the_log():
 
 def test_the_ranges_of_the_means_are_the_logs_intervals(page):
     log = pd.read_csv(PATH)
-    for name, values in ("gap", log.arrival.diff().dropna()), ("unloading", log.unloading):
+    for name, values in ("interarrival", log.arrival.diff().dropna()), ("unloading", log.unloading):
         interval = sl.confidence_interval(values)
         assert page["ranges"][name] == approx((interval.low, interval.high), abs=0.05)
 
@@ -78,8 +85,8 @@ def test_equal_percentages_rank_traffic_and_unloading_first():
 
     base = late(SEEDS, saving=0.25).mean()
     assert base == approx(13, abs=0.5)
-    assert [added(gap=40 / 1.1), added(unloading=44)] == approx([11, 11], abs=1)
-    assert [added(gap=40 / 0.9), added(unloading=36)] == approx([-6, -6], abs=0.6)
+    assert [added(interarrival=40 / 1.1), added(unloading=44)] == approx([11, 11], abs=1)
+    assert [added(interarrival=40 / 0.9), added(unloading=36)] == approx([-6, -6], abs=0.6)
     assert 1 < added(sd=22) < 2 and 1 < added(changeover=5.5) < 2
 
 
@@ -108,12 +115,14 @@ def test_the_risk_when_all_inputs_vary(page):
 
 
 def test_exponential_times_sell_the_third_bay():
-    def fines(bays, in_bay, gap=40 / 1.35):
-        spare = bays / in_bay - 1 / gap  # an M/M/c delay, if there is one, ends at this rate
-        offered = in_bay / gap
+    def fines(bays, in_bay, interarrival=40 / 1.35):
+        spare = (
+            bays / in_bay - 1 / interarrival
+        )  # an M/M/c delay, if there is one, ends at this rate
+        offered = in_bay / interarrival
         full = offered**bays / math.factorial(bays) / (1 - offered / bays)
         delayed = full / (full + sum(offered**n / math.factorial(n) for n in range(bays)))
-        return 100 * WEEK / gap * delayed * math.exp(-60 * spare)
+        return 100 * WEEK / interarrival * delayed * math.exp(-60 * spare)
 
     assert 3500 + fines(3, 45) < 1500 + fines(2, 35) - 400 < fines(2, 45)
 

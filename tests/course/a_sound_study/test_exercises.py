@@ -18,7 +18,7 @@ def planted():
         ("which_check", KINDS | {"b": "verification"}, "supervisor"),
         ("which_check", KINDS | {"c": "both"}, "For (c), write"),
         ("which_check", {"a": "verification"}, "the keys"),
-        ("break_even_fine", 143, "late lorries too"),
+        ("break_even_fine", 143, "late trucks too"),
         ("break_even_fine", 318, "not free"),
         ("break_even_fine", 2000 // 11, "nearest dollar"),
         ("break_even_fine", 82, "present 100"),
@@ -41,11 +41,11 @@ def test_the_planted_bug_is_diagnosed(planted):
     assert "first differs from the reference" in verdict.text
 
 
-def test_joining_the_line_at_its_other_end_is_a_cure_too(planted):
+def test_joining_the_queue_at_its_other_end_is_a_fix_too(planted):
     class Cured(planted):
         def arrival(self):
-            self.schedule(self.gap(), self.arrival)
-            self.line.insert(0, self.now)
+            self.schedule(self.interarrival(), self.arrival)
+            self.queue.insert(0, self.now)
             self.fill_a_bay()
 
     assert check("planted_bug", Cured).passed

@@ -23,7 +23,7 @@ def test_recycling_centre_has_one_figure_far_out(student):
         "Turned away | #",
         "minutes | #",
         "bays | #",
-        "line | #",
+        "queue length | #",
     )
     arrivals, flow = stats.poisson(rate * hours), (arrived - lost) / hours / 60
     z, busy, line = (arrived - arrivals.mean()) / arrivals.std(), flow * mean / bays, flow * delay

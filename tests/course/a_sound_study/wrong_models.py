@@ -2,7 +2,9 @@
 
 WRONG_MODELS = {
     "border_post": [
-        ("sl.Uniform(low, high).sample(1, seed).item()", "middle"),
+        ("(seed % 4000 + 0.5) / 4000", "0.5"),
+        ("(seed % 4000 + 0.5) / 4000", "(seed % 2 + 0.5) / 2"),
+        ("(seed % 4000 + 0.5) / 4000", "(seed % 2)"),
         ("len(starts) < room", "len(starts) < room - booths"),
     ],
 }

@@ -17,7 +17,7 @@ from simlab.course.arrivals.counter import (
     SERVICE,
     draw_days,
     hourly_delays,
-    mean_line,
+    mean_queue,
     starts_of_service,
 )
 from simlab.course.arrivals.rush import DAYS, by_last_rate, by_thinning, rush_rate
@@ -32,22 +32,23 @@ MINUTES = np.arange(300) + 0.5
 @cache
 def page():
     """What the lesson's cells define, without the runs with which they end."""
-    names = lesson_code("19")
+    names = lesson_code("19", "class Counter(")
     for cell in nbformat.read(chosen(["19"])[0], as_version=4).cells:
-        if cell.source.startswith(("jump =", "def by_thinning", "class Counter(")):
+        if cell.source.startswith(("jump =", "def by_thinning", "def per_customer")):
             exec(cell.source.rpartition("\n\n\n")[0], names)
     return names
 
 
 @cache
 def delays(roster, rate=RATE):
-    """A row for each hour, and a column for each of 2,000 days."""
+    """Each customer's hour and delay, with a row for each of 2,000 days."""
     arrivals, services = draw_days(2000, 1919, rate)
-    return hourly_delays(arrivals, starts_of_service(roster, arrivals, services))
+    return arrivals // 60, starts_of_service(roster, arrivals, services) - arrivals
 
 
-def means(roster, rate=RATE):
-    return delays(roster, rate).mean(axis=1)
+def means(roster, rate=RATE, days=slice(None)):
+    hours, waits = (each[days] for each in delays(roster, rate))
+    return np.array([waits[hours == hour].mean() for hour in range(5)])
 
 
 def scaled(factor):
@@ -65,7 +66,7 @@ def test_the_log_is_its_recipes_and_the_labs_use_its_counts():
     assert sum(LOGGED[2:4]) == pytest.approx(1050, abs=5)
 
 
-def test_scattered_points_have_the_fingerprint_and_only_a_coin_keeps_it():
+def test_scattered_points_have_poisson_counts_and_only_a_coin_keeps_them():
     def ratio(times):
         counts = np.bincount((times // 10).astype(int))
         return counts.var() / counts.mean()
@@ -94,10 +95,10 @@ def test_the_wrong_way_loses_three_quarters_and_thinning_none():
 def test_thinning_achieves_the_rate_as_far_as_the_ceiling(ceiling, wasted):
     expected = DAYS * np.minimum(true_rate(MINUTES), ceiling).reshape(30, 10).sum(axis=1)
     for seed in range(5):
-        darts = by_thinning(0.4, ceiling, seed)
-        counts = np.bincount((darts.time[darts.kept] // 10).astype(int))
+        candidates = by_thinning(0.4, ceiling, seed)
+        counts = np.bincount((candidates.time[candidates.kept] // 10).astype(int))
         assert stats.chi2.sf(((counts - expected) ** 2 / expected).sum(), 30) > 1e-4
-        assert 1 - darts.kept.mean() == pytest.approx(wasted, abs=0.01)
+        assert 1 - candidates.kept.mean() == pytest.approx(wasted, abs=0.01)
     lost = 1 - expected.sum() / (DAYS * true_rate(MINUTES).sum())
     assert lost == (printed("0.2") if ceiling == 1 else pytest.approx(0))
 
@@ -121,8 +122,22 @@ def test_the_quick_model_gives_the_pages_delays(roster):
         arrivals = sl.PoissonProcess(RATE).sample(400, seed, "arrivals").cumsum()
         arrivals = np.where(arrivals < 300, arrivals, np.nan)[None]
         starts = starts_of_service(roster, arrivals, SERVICE.sample(400, seed, "service")[None])
-        theirs = [tally.mean for tally in day.delays.values()]
-        assert hourly_delays(arrivals, starts).ravel() == pytest.approx(theirs)
+        for hour, theirs in enumerate(day.delays.values()):
+            assert sorted((starts - arrivals)[arrivals // 60 == hour]) == pytest.approx(
+                sorted(theirs)
+            )
+
+
+def test_the_ratio_interval_covers_the_mean_over_customers_and_daily_means_fall_short():
+    hours, waits = delays(ADVISED)
+    days = [wait[hour == 1] for hour, wait in zip(hours, waits)]
+    truth = means(ADVISED)[1]
+    covered = [truth in page()["per_customer"](days[i : i + 50]) for i in range(0, 2000, 50)]
+    assert np.mean(covered) >= 0.85
+    assert np.mean([day.mean() for day in days]) < truth - 0.1
+    arrivals = draw_days(2000, 1919, RATE)[0]
+    lab, lesson = hourly_delays(arrivals, arrivals + waits)[1], page()["per_customer"](days)
+    assert [lab.mean, lab.half_width] == pytest.approx([truth, lesson.half_width])
 
 
 def test_the_quick_services_are_the_pages_gamma():
@@ -138,24 +153,25 @@ def test_three_staff_and_the_lag():
     arrivals, services = draw_days(2000, 1919, RATE)
     starts = starts_of_service([3], arrivals, services)
     for days in np.split(np.arange(2000), 5):
-        line = mean_line(arrivals[days], starts[days], np.arange(301))
+        line = mean_queue(arrivals[days], starts[days], np.arange(301))
         assert abs(line.argmax() - 210) <= 2 and line.max() == pytest.approx(61, abs=4)
 
 
 def test_the_rule_fails_after_the_rush_and_help_at_noon_carries_on():
     rule, helped = (
-        delays(roster).reshape(5, 5, 400).mean(axis=2)
+        np.transpose([means(roster, days=days) for days in np.split(np.arange(2000), 5)])
         for roster in [(2, 3, 6, 3, 2), (2, 3, 7, 3, 2)]
     )
-    assert (rule[1] < 3).all() and rule[3] == pytest.approx(8.5, abs=1)
+    assert (rule[1] < 3).all() and rule[3] == pytest.approx(9, abs=1)
     assert helped[3] / rule[3] == pytest.approx(0.55, abs=0.05)
     assert (helped[4] < 0.7 * rule[4]).all()
 
 
 def test_eighteen_staff_hours_are_the_fewest():
-    assert max(means(ADVISED)) == pytest.approx(2.6, abs=0.1) and means(ADVISED).argmax() == 1
+    assert max(means(ADVISED)) == pytest.approx(2.7, abs=0.1) and means(ADVISED).argmax() == 1
     assert max(means((2, 4, 6, 4, 2))) < 3 < max(means((2, 3, 6, 4, 2))) < 3.5
-    assert (delays(ADVISED)[1] > 3).mean() > 0.2  # single days break the promise
+    hours, waits = delays(ADVISED)
+    assert (waits.mean(axis=1, where=hours == 1) > 3).mean() > 0.2  # single days break the promise
     # Fewer than these fail in their own hour, even with nine staff in all the others.
     least = (2, 3, 6, 3, 2)
     for hour, staff in enumerate(least):
@@ -172,7 +188,7 @@ def test_only_the_advised_roster_survives_finer_steps():
 
 def test_a_rate_at_the_top_of_its_interval_uses_up_the_margin():
     assert 1.96 / math.sqrt(sum(LOGGED[2:4])) == printed("0.06")
-    assert means(ADVISED, scaled(1.06))[1] == pytest.approx(3, abs=0.2)
+    assert means(ADVISED, scaled(1.06))[1] == pytest.approx(3.2, abs=0.15)
     assert max(means((2, 4, 7, 4, 2), scaled(1.06))) < 2.5
 
 
@@ -180,8 +196,7 @@ def test_groups_break_the_promise_and_treble_the_ratio():
     arrivals = draw_days(1000, 1919, scaled(1 / 3))[0].repeat(3, axis=1)
     services = SERVICE.sample(arrivals.size, 1).reshape(arrivals.shape)
     waits = starts_of_service(ADVISED, arrivals, services) - arrivals
-    eleven = waits.mean(axis=1, where=arrivals // 60 == 1)
-    assert eleven.reshape(5, 200).mean(axis=1).min() > 3.3
+    assert waits.reshape(5, -1).mean(axis=1, where=arrivals.reshape(5, -1) // 60 == 1).min() > 3.3
     counts = (arrivals // 30 == 4).sum(axis=1)
     assert counts.var() / counts.mean() == pytest.approx(3, abs=0.4)
 
@@ -215,5 +230,6 @@ def test_the_parks_log_is_typical_and_only_wide_intervals_show_its_factor():
 def test_a_factor_breaks_the_promise_in_the_afternoon(seed):
     factors = sl.Gamma(1, 0.2).quantile((np.arange(20) + 0.5) / 20)
     days = [draw_days(25, 100 * seed + k, RATE * busy) for k, busy in enumerate(factors)]
-    hours = np.hstack([hourly_delays(a, starts_of_service(ADVISED, a, s)) for a, s in days])
-    assert (hours.mean(axis=1)[3:] > 3.3).all()
+    hours = np.concatenate([a.ravel() // 60 for a, _ in days])
+    waits = np.concatenate([(starts_of_service(ADVISED, a, s) - a).ravel() for a, s in days])
+    assert min(waits[hours == 3].mean(), waits[hours == 4].mean()) > 3.3

@@ -50,7 +50,7 @@ def test_right_answers_pass(name, answer):
         ("arrival_by_inversion", 48 + 2.7 / 0.1, "rate at the last arrival"),
         ("arrival_by_inversion", 60 + 1.5 / 0.5, "Nobody comes"),
         ("arrival_by_inversion", 90 + 2.7 / 0.5, "used up"),
-        ("arrival_by_inversion", 93 - 48, "the gap"),
+        ("arrival_by_inversion", 93 - 48, "the interarrival time"),
         ("line_is_gone", 50, "longest"),
         ("line_is_gone", 36.7, "starts to fall"),
         ("line_is_gone", 72, "keep coming"),

@@ -8,8 +8,8 @@ from tests.widgets.driving import set_all
 
 
 def customers_on_the_first_day(seed):
-    darts = by_thinning(0.4, 2.0, seed)
-    return np.sum(darts.kept & (darts.day == 0))
+    candidates = by_thinning(0.4, 2.0, seed)
+    return np.sum(candidates.kept & (candidates.day == 0))
 
 
 def delay_at_noon(seed):
@@ -17,7 +17,7 @@ def delay_at_noon(seed):
     by_one = (arrivals < 180).any(axis=0)  # later customers cannot affect it
     arrivals, services = arrivals[:, by_one], services[:, by_one]
     delays = starts_of_service([6], arrivals, services) - arrivals
-    return delays.mean(axis=1, where=arrivals // 60 == 2).mean()
+    return delays.mean(where=arrivals // 60 == 2)
 
 
 @pytest.mark.parametrize(
@@ -35,7 +35,7 @@ def test_a_lab_opens_on_the_median_seed(make, figure):
     [
         ([2, 3, 7, 4, 2], "kept in every hour"),
         ([2, 3, 7, 3, 2], "broken for 13:00."),
-        ([2, 3, 6, 4, 2], "too close to call"),
+        ([2, 3, 6, 4, 2], "cannot decide"),
     ],
 )
 def test_a_roster_gets_its_verdict_on_the_same_days(staff, verdict):

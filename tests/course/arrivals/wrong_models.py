@@ -1,8 +1,7 @@
 """Typical faults in each problem's program: the right text, and what is written in its place."""
 
-WRONG_MODELS = {
-    "crisis_line": [
-        ("rates[shift] + part * (rates[shift + 1] - rates[shift])", "rates[shift]"),
-        ("ceiling * stream.random() < rate", "True"),
-    ],
-}
+CRISIS = [
+    ("rates[shift] + part * (rates[shift + 1] - rates[shift])", "rates[shift]"),
+    ("ceiling * stream.random() < rate", "True"),
+]
+WRONG_MODELS = {"crisis_line": CRISIS, "crisis_nights": [*CRISIS, ("+ part *", "+ 0.5 *")]}

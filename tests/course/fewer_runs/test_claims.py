@@ -74,7 +74,7 @@ def test_the_rare_event_lab(seed):
     assert found[20]["Runs that are late (%)"] == pytest.approx(38, abs=1)  # 4 standard errors
     assert found[200]["Intervals that cover, of 40"] < 10
     all_nine = readout(tilted_studies, 20, 26, "ABCDEFGHI", seed)
-    estimate, truth = all_nine["Middle estimate (in a million)"]
+    estimate, truth = all_nine["Median estimate (in a million)"]
     assert estimate < truth / 200
 
 

@@ -30,9 +30,13 @@ def test_right_answers(name, answer):
         ("runs_for_a_quarter", 24**2, "standard error"),
         ("corrected_delay", 6.4 - 24 * 0.05, "upwards"),
         ("corrected_delay", 6.45, "slope"),
-        ("chance_beyond", lambda c, x, m: np.mean(x > c), "Weigh each"),
+        ("chance_beyond", lambda c, x, m: np.mean(x > c), "Weight each"),
         ("chance_beyond", lambda c, x, m: np.mean((x > c) * np.exp(x / m - x)), "its factor"),
-        ("chance_beyond", lambda c, x, m: np.mean((m * np.exp(x / m - x))[x > c]), "all the draws"),
+        (
+            "chance_beyond",
+            lambda c, x, m: np.mean((m * np.exp(x / m - x))[x > c]),
+            "all the variates",
+        ),
     ],
 )
 def test_slips(name, answer, cause):

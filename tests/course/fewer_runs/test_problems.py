@@ -14,7 +14,8 @@ pytestmark = pytest.mark.parametrize("student", [None, "007"])
 
 def test_the_film_shoot_agrees_with_scipys_line(student):
     x, y, [chance] = (
-        numbers("film_shoot", student, pattern) for pattern in [r"\| X.*", r"\| Y.*", r"chance \S+"]
+        numbers("film_shoot", student, pattern)
+        for pattern in [r"\| X.*", r"\| Y.*", r"probability \S+"]
     )
     line = stats.linregress(x, y)
     corrected = line.intercept + line.slope * chance

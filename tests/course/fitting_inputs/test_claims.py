@@ -22,7 +22,7 @@ SAMPLES = [service_times(seed) for seed in range(1, 101)]
 @pytest.fixture(scope="module")
 def lesson():
     with chdir(LESSONS):
-        names = lesson_code("20", "times =", "fit =", "def chi_square_p", "gaps =")
+        names = lesson_code("20", "times =", "fit =", "def chi_square_p", "interarrivals =")
     plt.close(names["figure"])
     return names
 
@@ -153,3 +153,10 @@ def test_only_the_censored_fit_recovers_the_delay(mean_delay):
         ratios.append(np.divide(delays[:3], delays[3]))
     assert (np.array(ratios)[:, :2] < 0.8).all()
     assert np.median(ratios, axis=0)[2] == pytest.approx(1, abs=0.08)
+
+
+def test_fixed_hours_add_about_half_a_minute():
+    arrivals = sl.Exponential(5).sample(640_000, 3, "arrivals").reshape(4000, 160).cumsum(axis=1)
+    services = sl.Lognormal(4, 2.6).sample(640_000, 3, "service").reshape(4000, 160)
+    delays = sl.lindley(arrivals, services)
+    assert 0.3 < delays[arrivals < 500].mean() - delays[:, :100].mean() < 0.7

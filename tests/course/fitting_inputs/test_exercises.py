@@ -44,7 +44,7 @@ def test_right_answers(name, answer):
         ("shape_by_moments", 12 / 4, "Square it"),
         ("shape_by_moments", 16 / 12, "the scale"),
         ("shape_by_moments", 144 / 4, "variance is its square"),
-        ("last_quantile", 0.9, "the share"),
+        ("last_quantile", 0.9, "the probability"),
         ("last_quantile", stats.expon.ppf(0.8, scale=10), "4/5"),
         ("last_quantile", stats.expon.isf(0.9, scale=10), "above it"),
         ("ks_distance", tops_only, "foot of each jump"),

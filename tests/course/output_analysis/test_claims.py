@@ -1,11 +1,13 @@
 """What lesson 15 says holds on other seeds."""
 
+import nbformat
 import numpy as np
 import pytest
 from scipy import stats
 
 import simlab as sl
 from simlab.course.output_analysis import labs
+from tests.refresh import chosen
 from tests.support import is_median, lesson_code, readout
 
 COVER = "Intervals that cover, of 100"
@@ -99,3 +101,23 @@ def test_common_random_numbers_help_most_when_the_policies_are_alike():
 
     widths = [half_width_of_80(rival, x) for rival in ((25, 65), (60, 100)) for x in (True, False)]
     assert widths == pytest.approx([0.15, 1, 0.5, 1], rel=0.25)
+
+
+def test_mser_cuts_an_average_of_runs_well_and_one_run_badly():
+    cells = nbformat.read(chosen(["15"])[0], as_version=4).cells
+    [source] = [cell.source for cell in cells if cell.source.startswith("def mser")]
+    names = {"np": np}
+    exec(source.rpartition("\n\n\n")[0], names)
+    mser = names["mser"]
+    assert mser(np.repeat([1.0, 3, 8, 9, 7, 8, 9, 7], 50)) == 100  # the table, worked by hand
+    runs = np.array([labs.kiosk_delays(0.9, 3000, seed) for seed in range(10_000, 12_000)])
+    assert 150 <= np.median([mser(study.mean(axis=0)) for study in np.split(runs, 5)]) <= 600
+    assert np.mean([run[mser(run) :].mean() - run.mean() for run in runs[:200]]) < -0.2
+    crowded = [sl.lindley(*crowd_of_a_hundred(seed)) for seed in range(50)]
+    assert np.mean([run[mser(run) :].mean() for run in crowded]) == pytest.approx(8.1, abs=1.2)
+    assert np.mean(crowded) > 15
+
+
+def crowd_of_a_hundred(seed):
+    arrivals = np.append(np.zeros(100), sl.Exponential(1).sample(4900, seed, "arrivals").cumsum())
+    return arrivals, sl.Exponential(0.9).sample(5000, seed, "service")

@@ -54,10 +54,11 @@ def test_carrying_on_is_wrong_and_depends_on_the_network():
     assert [quick.rides.median(), slow.rides.median()] == approx([6, 3], abs=1)
 
 
-def test_two_processors_are_slower_than_north_alone():
-    model = sl.TimeWarp(message_delay=sl.Exponential(mean=3))
+@pytest.mark.parametrize(("ms", "low", "high"), [(0.5, 1.4, 1.65), (3, 0.6, 0.9)])
+def test_two_equal_processors_beat_one_only_if_messages_are_quick(ms, low, high):
+    model = sl.TimeWarp(message_delay=sl.Exponential(mean=ms), south_cost=1)
     runs = sl.replicate(model.run, 40, seed=2)
-    assert np.mean(runs.wall_time > runs.events_run - runs.events_undone) > 0.9
+    assert low < np.mean((runs.events_run - runs.events_undone) / runs.wall_time) < high
 
 
 def test_the_steps_that_the_lab_points_to():

@@ -9,7 +9,7 @@ from scipy import integrate, stats
 
 import simlab as sl
 from simlab.course.variates_and_tests.bench import p_values, stretches
-from simlab.course.variates_and_tests.darts import PEAK, throw
+from simlab.course.variates_and_tests.candidates import PEAK, candidates
 from tests.support import lesson_code, printed
 
 PRIME = 2**31 - 1
@@ -72,10 +72,10 @@ def test_the_figures_from_theory():
 
 @pytest.mark.parametrize("seed", range(1, 21))
 def test_a_high_box_is_slow_and_a_low_one_is_wrong(seed):
-    x, _, kept = throw(5.0, seed)
+    x, _, kept = candidates(5.0, seed)
     assert kept.mean() == pytest.approx(0.2, abs=0.012)
     assert 60 * x[kept].mean() == pytest.approx(17.14, abs=0.6)
-    x, _, kept = throw(1.0, seed)
+    x, _, kept = candidates(1.0, seed)
     assert 60 * x[kept].mean() == pytest.approx(19.2, abs=0.45)
 
 
@@ -141,3 +141,18 @@ def test_the_old_generator_can_give_no_normal_below_minus_two_and_a_half(page):
     before = np.linspace(0.95 * PRIME, PRIME - 1, 5000).astype(int).tolist()
     seeds = [z * pow(7, -1, PRIME) % PRIME for z in before]
     assert min(page["box_muller"](sl.Lehmer(7, PRIME, seed))[0] for seed in seeds) > -2.4
+
+
+def test_simlabs_generator_is_the_pcg64_on_the_page(capsys):
+    lesson_code("18", "generator = np.random")
+    rows = [line.split() for line in capsys.readouterr().out.splitlines()]
+    assert len(rows) == 3 and all(ours == theirs for _, ours, _, theirs in rows)
+    key = np.random.SeedSequence(1, spawn_key=tuple(b"service"))
+    expected = np.random.Generator(np.random.PCG64(key)).random(5)
+    assert sl.Uniform(0, 1).sample(5, 1, "service") == pytest.approx(expected)
+
+
+def test_a_good_generator_repeats_about_21_values():
+    m = 2**31 - 1
+    values = [np.round(m * np.random.default_rng(seed).random(300_000)) for seed in range(2, 12)]
+    assert np.mean([300_000 - len(np.unique(each)) for each in values]) == pytest.approx(21, abs=5)

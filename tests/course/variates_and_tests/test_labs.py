@@ -4,7 +4,7 @@ import pytest
 import simlab as sl
 from simlab import labs
 from simlab.course.variates_and_tests.bench import p_values, stretches
-from simlab.course.variates_and_tests.darts import throw
+from simlab.course.variates_and_tests.candidates import candidates
 
 SEEDS = range(1, 101)
 
@@ -26,7 +26,7 @@ def first_at_the_median(figures):
 
 
 def test_the_darts_open_on_a_typical_run(darts):
-    kept = [throw(2.5, seed)[2][:100].sum() for seed in SEEDS]
+    kept = [candidates(2.5, seed)[2][:100].sum() for seed in SEEDS]
     assert darts.controls["seed"].value == first_at_the_median(kept)
 
 

@@ -44,7 +44,7 @@ def test_hailstones_by_search(student):
 
 
 def test_slot_machine_by_scipy(student):
-    one_in, width = read("slot_machine", student, "chance 1/#", "| 1 to #")
+    one_in, width = read("slot_machine", student, "probability 1/#", "| 1 to #")
     seen = row("slot_machine", student, "Count")
     expected = sum(seen) * np.diff(
         stats.geom.cdf([*range(0, 6 * width, width), np.inf], 1 / one_in)

@@ -40,21 +40,21 @@ def consultants_car_park(draw: Draw) -> Problem:
     return Problem(
         title="The consultant's car park",
         text=f"""
-        A hospital's car park has {spaces} spaces. Drivers come at random, at a steady rate, and
-        one who finds it full goes elsewhere for good. The barrier logs each car that it lets in:
-        {logged:g} an hour, with a mean stay of {stay:g} h. The hospital wants to turn away at most
-        {percent}% of drivers. All these figures are made up.
+        A hospital's car park has {spaces} spaces. Drivers come as a Poisson process, at a steady
+        rate, and one who finds it full goes elsewhere and does not return. The barrier logs each
+        car that it lets in: {logged:g} an hour, with a mean stay of {stay:g} h. The hospital wants
+        to turn away at most {percent}% of drivers. All these numbers are made up.
 
         A consultant reports: "I took the arrival rate and the stays from the log. My simulation
         agrees with Erlang's loss formula, so the model is valid. You need {advised} spaces."
 
-        That formula gives the steady-state share turned away, B(c), with c spaces and any
+        That formula gives the steady-state fraction turned away, B(c), with c spaces and any
         distribution of stays. Let a be the arrival rate times the mean stay. Then B(0) = 1, and
         B(k) = a B(k − 1)/(k + a B(k − 1)) for k = 1, 2, and so on.
 
         Try a real validation: with today's spaces, how many cars an hour does the consultant's
-        model let in? Explain the gap. Then calibrate the arrival rate so that the model matches
-        the log, and find the fewest spaces that meet the target.
+        model let in? Explain the difference. Then calibrate the arrival rate so that the model
+        matches the log, and find the fewest spaces that meet the target.
         """,
         asks={
             "let_in": Number(
@@ -72,9 +72,9 @@ def consultants_car_park(draw: Draw) -> Problem:
                 {
                     logged: "The barrier never sees a driver who finds the car park full.",
                     logged / (1 - theirs): "That is a first step. At this higher rate a larger "
-                    "share is turned away, so go on until the model matches the log.",
+                    "fraction is turned away, so go on until the model matches the log.",
                 },
-                "Search for the rate at which rate × (1 − B) equals the logged figure.",
+                "Search for the rate at which rate × (1 − B) equals the logged rate.",
             ),
             "spaces": Choice(
                 "The fewest spaces, in all, that meet the target",
@@ -103,7 +103,7 @@ def consultants_car_park(draw: Draw) -> Problem:
         {_lost(best, offered):.2%}. The consultant's {advised} would lose
         {_lost(advised, offered):.1%}.
 
-        The log has now been spent on calibration. To validate the new model, stand at the gate
+        The log has now been used for calibration. To validate the new model, stand at the gate
         and count those who drive on.
         """,
     )

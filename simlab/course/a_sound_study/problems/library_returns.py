@@ -18,14 +18,15 @@ def library_returns(draw: Draw) -> Problem:
     return Problem(
         title="The library's stopwatch",
         text=f"""
-        Books come back to a library at random, and one assistant checks them in. The model is
-        M/M/1, so a book's mean time in the system is W = g s/(g − s), where g is the mean gap and
-        s the mean service time. But both means are estimates. From n = {gaps:,} gaps in the
-        log, g = {gap} seconds. From m = {timed} services timed by stopwatch, s = {service} seconds.
+        Books come back to a library as a Poisson process, and one assistant checks them in. The
+        model is M/M/1, so a book's mean time in the system is W = g s/(g − s), where g is the mean
+        interarrival time and s the mean service time. But both means are estimates. From n =
+        {gaps:,} interarrival times in the log, g = {gap} seconds. From m = {timed} services timed
+        by stopwatch, s = {service} seconds.
 
         Show that a small relative error in s makes a relative error in W that is 1/(1 − ρ) times
-        as large, where ρ = s/g. Find the like factor for g. Treat the two errors as small and
-        independent, and derive the standard error of W in terms of W, ρ, n and m.
+        as large, where ρ = s/g. Find the corresponding factor for g. Treat the two errors as small
+        and independent, and derive the standard error of W in terms of W, ρ, n and m.
 
         With your numbers, and 1.96 standard errors, what is the 95% half-width of W? How many
         services must be timed in all to bring it to {wanted} seconds, if the log and both
@@ -36,7 +37,7 @@ def library_returns(draw: Draw) -> Problem:
                 "The per cent by which W falls for each 1% rise in g, for small changes",
                 load / (1 - load),
                 {
-                    1 / (1 - load): "That is the factor for s. The gap also appears on top of "
+                    1 / (1 - load): "That is the factor for s. The mean g also appears on top of "
                     "the fraction.",
                     -load / (1 - load): "W does fall. Give the size of the fall, with no sign.",
                 },
@@ -47,7 +48,7 @@ def library_returns(draw: Draw) -> Problem:
                 "The half-width of W, in seconds",
                 half,
                 {
-                    only_service: "That takes the mean gap as exact.",
+                    only_service: "That takes the mean interarrival time as exact.",
                     only_service + floor: "Independent errors add as variances, not as margins.",
                     half / 1.96: "That is the standard error, not the half-width.",
                 },
@@ -60,11 +61,11 @@ def library_returns(draw: Draw) -> Problem:
                 needed,
                 {
                     timed * (half / wanted) ** 2: "That shrinks the whole error, but the "
-                    "stopwatch does nothing for the part that comes from the gaps.",
-                    (scale / wanted) ** 2: "That takes the mean gap as exact.",
+                    "stopwatch does nothing for the part that comes from the log.",
+                    (scale / wanted) ** 2: "That takes the mean interarrival time as exact.",
                     needed - timed: "Count those that have been timed already too.",
                 },
-                "Take the gaps' part from the variance that is allowed. The rest is for services.",
+                "Take the log's part from the variance that is allowed. The rest is for services.",
                 within=0.02,
             ),
         },

@@ -3,9 +3,10 @@
 from simlab.course._setting import Choice, Draw, Number, Problem, define_problem
 
 _CAUSES = {
-    "arrivals": "Look at the mean gap that the program was given, and at where it counts.",
+    "arrivals": "Look at the mean interarrival time that the program was given, and at where it "
+    "counts.",
     "utilization": "Look at where the busy count changes, and what its area is divided by.",
-    "line": "Look for a change in the line that its counter is not told of.",
+    "line": "Look for a change in the queue that its counter is not told of.",
 }
 
 
@@ -26,30 +27,30 @@ def recycling_centre(draw: Draw) -> Problem:
     shown_line = round(line * errors["line"], 2)
     by_count = (arrived - expected) / arrived**0.5
     wrong_root = {by_count: "Take the root of the expected count, not of the printed one."}
-    printed = "That is the printed figure. Work out what it should be from the others."
-    too_many = "Cars that were turned away used no bay, and stood in no line."
+    printed = "That is the printed number. Work out what it should be from the others."
+    too_many = "Cars that were turned away used no bay, and did not join the queue."
     return Problem(
         title="The recycling centre's printout",
         text=f"""
-        A contractor has modelled a recycling centre with {bays} bays and one short line. Cars come
-        at random, {rate} an hour, and are turned away if the line is full. Unloading takes
-        {unloading} minutes on average. You cannot see the code, only this made-up printout of one
-        run of {hours} hours. It began and ended with the centre empty.
+        A contractor has modelled a recycling centre with {bays} bays and one short queue. Cars come
+        as a Poisson process, {rate} an hour, and are turned away if the queue is full. Unloading
+        takes {unloading} minutes on average. You cannot see the code, only this made-up printout of
+        one run of {hours} hours. It began and ended with the centre empty.
 
-        | Figure | Value |
+        | Statistic | Value |
         |:--|--:|
         | Arrivals, including those turned away | {arrived:,} |
         | Turned away | {lost:,} |
         | Mean delay of those let in, in minutes | {delay:.1f} |
         | Utilization of the bays | {shown_busy:.3f} |
-        | Mean number in line | {shown_line:.2f} |
+        | Mean queue length | {shown_line:.2f} |
 
         You have no formula for this queue, but you can make three checks by hand.
 
         1. By how many standard deviations is the count of **arrivals** above its expected value?
         Such a count is Poisson, so its variance equals its mean.
         2. What **utilization** follows from the printed counts and the mean unloading time?
-        3. What mean **line** follows from the printed counts and the printed delay?
+        3. What mean queue length (**line**) follows from the printed counts and the printed delay?
 
         One check fails by far more than chance or rounding could explain. Which?
         """,
@@ -78,7 +79,7 @@ def recycling_centre(draw: Draw) -> Problem:
                 "Divide the minutes of unloading by the bay-minutes that the run had to offer.",
             ),
             "line": Number(
-                "The mean number in line that should follow",
+                "The mean queue length that should follow",
                 line,
                 {
                     line * arrived / entered: too_many,
@@ -92,14 +93,14 @@ def recycling_centre(draw: Draw) -> Problem:
                 '`"arrivals"`, `"utilization"` or `"line"`',
                 fault,
                 {
-                    name: "That one is out by no more than chance or rounding would make it."
+                    name: "That one differs by no more than chance or rounding would make it."
                     for name in _CAUSES
                     if name != fault
                 },
                 'Answer "arrivals", "utilization" or "line".',
             ),
         },
-        hint="Little's law, from lesson 7, holds for the line and for the bays alike. Think about "
+        hint="Little's law, from lesson 7, holds for the queue and for the bays alike. Think about "
         "which cars it should count.",
         worked=f"""
         1. We expect {rate} × {hours} = {expected:,} arrivals, with a standard deviation of
@@ -112,7 +113,7 @@ def recycling_centre(draw: Draw) -> Problem:
         That makes {line:.2f}, against the printed {shown_line:.2f}. The run begins and ends empty,
         so these should agree apart from rounding.
 
-        The check on the {fault} fails. {_CAUSES[fault]}
+        The check `"{fault}"` fails. {_CAUSES[fault]}
 
         This is verification, and it needed neither the code nor the real centre. Each check has
         its own allowance for chance. Passing all three would not show that the model is valid.

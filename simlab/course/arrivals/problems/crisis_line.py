@@ -1,7 +1,9 @@
 """A model to build: a smoothly changing rate, and one more volunteer to place."""
 
 import random
+from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import scipy
@@ -46,7 +48,7 @@ def rota(rates: list[int], roster: list[int], talk: int, seed: int = 1) -> dict:
     return {"missed": means["today"], "saved": means[best], "shift": best}
 
 
-def _missed(rates: list[int], roster: list[int], talk: int) -> list[float]:
+def _missed(rates: Sequence[float], roster: list[int], talk: int) -> list[float]:
     """Missed calls, by the chain's equations, in six cases that are solved together.
 
     They are today, one more on each shift, a rate in steps, and the highest rate all night.
@@ -55,7 +57,7 @@ def _missed(rates: list[int], roster: list[int], talk: int) -> list[float]:
     starts = np.array([rates[:3]] * 5 + [[max(rates)] * 3]) / 60
     rises = np.vstack([np.diff(rates)] * 4 + [np.zeros(3)] * 2) / 60
     calls = np.arange(max(roster) + 2)
-    state = np.zeros((6, len(calls) + 1))  # each number's chance, and last the calls missed
+    state = np.zeros((6, len(calls) + 1))  # each number's probability, and last the calls missed
     state[:, 0] = 1
 
     def slope(time: float, flat: np.ndarray, shift: int) -> np.ndarray:
@@ -76,7 +78,7 @@ def _missed(rates: list[int], roster: list[int], talk: int) -> list[float]:
 
 
 def _lost(load: float, volunteers: int) -> float:
-    """Erlang's loss formula: the share that a long shift at a steady rate would miss."""
+    """Erlang's loss formula: the fraction that a long shift at a steady rate would miss."""
     share = 1.0
     for k in range(1, volunteers + 1):
         share = load * share / (k + load * share)
@@ -84,9 +86,22 @@ def _lost(load: float, volunteers: int) -> float:
 
 
 @define_problem
+def crisis_nights(draw: Draw) -> Problem:
+    """The rate rises and falls so far that no steady rate for each shift gives the answer."""
+    low, high = draw.several(2, 2, 9), draw.several(2, 14, 70)
+    rates = [low[0], high[0], low[1], high[1]]
+    return _night(draw, draw.choice([rates, rates[::-1]]), least_error=0.1)
+
+
+@define_problem
 def crisis_line(draw: Draw) -> Problem:
-    rates, talk = draw.several(4, 3, 40), draw.between(8, 32)
-    loads = [(a + b) / 2 * talk / 60 for a, b in zip(rates, rates[1:])]
+    """Released notebooks ask for this one. For some of its numbers, a steady rate passes."""
+    return _night(draw, draw.several(4, 3, 40), least_error=0)
+
+
+def _night(draw: Draw, rates: list[int], least_error: float) -> Problem:
+    talk = draw.between(8, 32)
+    loads = [(a + b) / 2 * talk / 60 for a, b in pairwise(rates)]
     roster = [max(2, round(load) + draw.between(-2, 1)) for load in loads]
     draw.require(max(rates) >= 2 * min(rates) and 1.5 <= min(loads) <= max(loads) <= 8)
     draw.require(sum(roster) <= sum(loads) + 2 and abs(rates[0] - rates[3]) >= 6)
@@ -97,19 +112,22 @@ def crisis_line(draw: Draw) -> Problem:
     best = max(SHIFTS, key=saved.__getitem__)
     worse = [name for name in SHIFTS if saved[name] < saved[best] - 0.3]
     draw.require(worse)
+    averaged = _missed([(a + b) / 2 for a, b in pairwise(rates)] + [0], roster, talk)[4]
+    draw.require(all(abs(wrong / today - 1) >= least_error for wrong in (stepped, averaged)))
     calls = sum(loads) * 120 / talk
-    slips = {today / calls: "That is the share of calls that are missed. Give their number."}
+    slips = {today / calls: "That is the fraction of calls that are missed. Give their number."}
     if unthinned > 1.05 * today:
         slips[unthinned] = "That keeps every candidate, as if the highest rate lasted all night."
-    if abs(stepped / today - 1) > 0.05:
-        slips[stepped] = "That holds the rate steady through each shift. It changes all the time."
+    for steady in stepped, averaged:
+        if abs(steady / today - 1) > 0.05:
+            slips[steady] = "That holds the rate steady in each shift. It changes all the time."
     still_missed = {today - saved[best]: "That many are still missed. How many fewer is it?"}
     return Problem(
         title="The crisis line",
         text=f"""
         A crisis line opens at 20:00, with no call in progress, and takes calls until 02:00. They
         come as a Poisson process whose rate changes in a straight line from each of these made-up
-        figures to the next.
+        numbers to the next.
 
         {table({"Time": ["20:00", "22:00", "00:00", "02:00"], "Calls an hour": rates})}
 
@@ -154,7 +172,7 @@ def crisis_line(draw: Draw) -> Problem:
         "when it arrives, answered or not, so that all the rosters meet the same night.",
         worked=f"""
         The program thins a steady flow of {max(rates)} candidates an hour. It makes a night's
-        calls once, and plays them to all four rosters. The figures here are exact, from the
+        calls once, and plays them to all four rosters. The results here are exact, from the
         equations of a Markov chain.
 
         A night brings {calls:.0f} calls on average, and {today:.2f} are missed.
@@ -168,7 +186,7 @@ def crisis_line(draw: Draw) -> Problem:
         The {best} shift gains most. A volunteer is worth most where the others are most often all
         busy, and the rate alone does not tell you that. It also depends on who is there already,
         and on the calls left over from the shift before. The early shift has none of those, and
-        the late shift's last calls stand in nobody's way.
+        the late shift's last calls block nobody.
         """,
         program=partial(rota, rates=rates, roster=roster, talk=talk),
     )

@@ -1,4 +1,4 @@
-"""A derivation: with no line, the number present is Poisson, and lags the rate."""
+"""A derivation: with no queue, the number present is Poisson, and peaks after the rate."""
 
 import scipy
 
@@ -13,7 +13,7 @@ def maternity_unit(draw: Draw) -> Problem:
     stay = (least + most) / 2
 
     def area(age: float) -> float:
-        """Under the chance that a stay outlasts each time from 0 to `age`."""
+        """Under the probability that a stay outlasts each time from 0 to `age`."""
         return min(age, most) - (min(max(age, least), most) - least) ** 2 / (2 * (most - least))
 
     def over(beds: int, mean: float) -> float:
@@ -38,10 +38,10 @@ def maternity_unit(draw: Draw) -> Problem:
         for a long time.
 
         Use splitting and merging to argue that the number present at time t is Poisson. Derive
-        its mean, m(t), from the rate λ and the chance G(x) that a stay lasts over x hours.
+        its mean, m(t), from the rate λ and the probability G(x) that a stay lasts over x hours.
 
         Find the mean number present at {end}:00, and at {end + after}:00. What are the fewest beds
-        for which the chance of having to use a borrowed one at {end}:00 is at most {percent}%?
+        for which the probability of having to use a borrowed one at {end}:00 is at most {percent}%?
         """,
         asks={
             "at_close": Number(
@@ -52,7 +52,7 @@ def maternity_unit(draw: Draw) -> Problem:
                     night + extra * spell: "Some of the clinic's women have already left.",
                     peak - night: "Add the women who come at the steady rate.",
                 },
-                "Weight the rate at each earlier time by the chance of still being there, and "
+                "Weight the rate at each earlier time by the probability of still being there, and "
                 "find the area.",
             ),
             "later": Number(
@@ -69,14 +69,15 @@ def maternity_unit(draw: Draw) -> Problem:
                 "The fewest beds",
                 beds,
                 {
-                    beds - 1: "With that many, the chance of more women than beds is too high.",
+                    beds
+                    - 1: "With that many, the probability of more women than beds is too high.",
                     beds + 1: "Fewer will do. A bed is borrowed only when women outnumber beds.",
                     beds_for(instant): "That is for the offered load, which is never reached.",
                 },
                 "Find the least c for which a Poisson count with your mean is rarely above c.",
             ),
         },
-        hint="Fix t, and think of the women who came about x hours earlier. What share of them "
+        hint="Fix t, and think of the women who came about x hours earlier. What fraction of them "
         "are still there? Sketch G before you look for any area.",
         worked=f"""
         Those still present are a thinned Poisson process, so their number is Poisson. Its mean is
@@ -88,11 +89,11 @@ def maternity_unit(draw: Draw) -> Problem:
         {extra:g} times that, making {peak:.3f}. At {end + after}:00 the area runs from {after} to
         {after + spell} hours, and the mean is {later:.3f}. Yesterday's have all left.
 
-        A Poisson count with mean {peak:.2f} is above {beds - 1} with chance
-        {over(beds - 1, peak):.2%}, and above {beds} with chance {over(beds, peak):.2%}.
+        A Poisson count with mean {peak:.2f} is above {beds - 1} with probability
+        {over(beds - 1, peak):.2%}, and above {beds} with probability {over(beds, peak):.2%}.
 
         The clinic's hours have an offered load of {instant:.1f}, which would call for
         {beds_for(instant)} beds. But the rush is shorter than a long stay, so the unit never gets
-        that full. Long stays flatten a peak, and make it linger, even where nobody queues.
+        that full. Long stays flatten a peak, and make it last longer, even where nobody queues.
         """,
     )

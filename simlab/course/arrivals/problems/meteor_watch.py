@@ -22,24 +22,25 @@ def meteor_watch(draw: Draw) -> Problem:
         text=f"""
         Ada and Ben watch the same patch of sky for {hours} hours, though cloud hides it completely
         for {cloud} minutes of that time. Meteors come as a Poisson process with a steady rate.
-        While the sky is clear, each watcher notices each meteor with a fixed chance of their own,
-        independently of the other watcher and of other meteors.
+        While the sky is clear, each watcher notices each meteor with a fixed probability of their
+        own, independently of the other watcher and of other meteors.
 
         Ada lists {first} meteors, and Ben lists {second}. Comparing the times, they find that
-        {both} are on both lists. (The figures are made up.)
+        {both} are on both lists. (The numbers are made up.)
 
-        By hand, estimate Ada's chance of noticing a meteor, and the true rate of meteors.
+        By hand, estimate Ada's probability of noticing a meteor, and the true rate of meteors.
 
-        Now take your estimates as exact. What is the chance that neither of them notices anything
-        in {pause} clear minutes? If that happens, what is the chance that there really was no
-        meteor in those minutes?
+        Now take your estimates as exact. What is the probability that neither of them notices
+        anything in {pause} clear minutes? If that happens, what is the probability that there
+        really was no meteor in those minutes?
         """,
         asks={
             "ada": Number(
-                "Ada's chance of noticing a meteor",
+                "Ada's probability of noticing a meteor",
                 sharp,
                 {
-                    both / first: "That is the share of Ada's meteors that Ben saw: his chance.",
+                    both
+                    / first: "That is the fraction of Ada's meteors that Ben saw: his probability.",
                     first / seen: "That forgets the meteors that both of them missed.",
                 },
                 "Ben's list is a fair sample of the meteors. How much of it did Ada notice?",
@@ -53,13 +54,15 @@ def meteor_watch(draw: Draw) -> Problem:
                     60 * (first + second) / clear: "That counts some twice, and others not at all.",
                     rate: "That is for a minute, not an hour.",
                 },
-                "Scale Ada's count up by her chance, and divide by the clear hours.",
+                "Scale Ada's count up by her probability, and divide by the clear hours.",
             ),
             "quiet": Number(
-                f"The chance that neither notices a meteor in {pause} minutes",
+                f"The probability that neither notices a meteor in {pause} minutes",
                 quiet,
                 {
-                    math.exp(-pause * rate): "That is the chance of no meteor, noticed or not.",
+                    math.exp(
+                        -pause * rate
+                    ): "That is the probability of no meteor, noticed or not.",
                     math.exp(-pause * (first + second) / clear): "Their two lists are not "
                     "independent flows, since they share meteors. Count each meteor once.",
                 },
@@ -67,31 +70,35 @@ def meteor_watch(draw: Draw) -> Problem:
                 within=0.01,
             ),
             "empty": Number(
-                "The chance that there was then really none",
+                "The probability that there was then really none",
                 math.exp(-pause * missed),
                 {
                     math.exp(-pause * rate): "That ignores what you know: none was noticed.",
-                    1 - math.exp(-pause * missed): "That is the chance that there was one or more.",
+                    1
+                    - math.exp(
+                        -pause * missed
+                    ): "That is the probability that there was one or more.",
                 },
-                "Divide the chance of no meteor at all by the chance that none is noticed.",
+                "Divide the probability of no meteor at all by the probability that none is "
+                "noticed.",
                 within=0.01,
             ),
         },
         hint="The watchers split the meteors at random into four flows: seen by both, by Ada "
         "alone, by Ben alone, and by neither. Each is a Poisson process.",
         worked=f"""
-        Ada noticed {both} of Ben's {second} meteors, so her chance is about {sharp:.4f}. Her
+        Ada noticed {both} of Ben's {second} meteors, so her probability is about {sharp:.4f}. Her
         {first} therefore stand for {total:.1f} in all. The sky was clear for {clear} minutes, so
         the rate is {rate:.4f} a minute, or {60 * rate:.1f} an hour.
 
         Between them they noticed {first} + {second} − {both} = {seen}. That is a random split of
-        a Poisson process, so a quiet spell has the chance exp(−{pause} × {seen}/{clear}) =
+        a Poisson process, so a quiet period has the probability exp(−{pause} × {seen}/{clear}) =
         {quiet:.4f}.
 
-        The other {total - seen:.1f} went unseen, at {missed:.4f} a minute. The chance of no meteor
-        at all, divided by that of none noticed, is exp(−{pause} × {missed:.4f}). That is just the
-        chance that the unseen flow is empty, as if we knew nothing. The flows of a split Poisson
-        process are independent: a quiet spell in one says nothing about the other.
+        The other {total - seen:.1f} went unseen, at {missed:.4f} a minute. The probability of no
+        meteor at all, divided by that of none noticed, is exp(−{pause} × {missed:.4f}). That is
+        just the probability that the unseen flow is empty, as if we knew nothing. The flows of a
+        split Poisson process are independent: a quiet period in one says nothing about the other.
 
         If both watchers tend to miss the same faint meteors, the true rate is higher than this.
         """,

@@ -30,21 +30,21 @@ def stadium_gates(draw: Draw) -> Problem:
         A stadium opens {whole} minutes before kick-off, with nobody waiting. The rate at which
         fans arrive climbs in a straight line from 0 to {peak} a minute, which it reaches {rise}
         minutes after opening. It then falls in a straight line, to 0 at kick-off. The fans form one
-        line, first come, first served, for {gates} gates. Each gate can pass {pace} fans a minute,
+        queue, first come, first served, for {gates} gates. Each gate can pass {pace} fans a minute,
         and stays open until all are in.
 
-        With so many fans, chance hardly matters, so use the fluid approximation. How long does
-        the line get? What is the longest delay of any fan? How many are still outside at kick-off?
+        With so many fans, chance hardly matters, so use the fluid approximation. How long does the
+        queue get? What is the longest delay of any fan? How many are still outside at kick-off?
 
         The club's manager divides the whole crowd by the {whole} minutes, and concludes that
         {by_mean} gates would get everyone in by kick-off. What are the fewest that really would?
         """,
         asks={
             "line": Number(
-                "The greatest number in line",
+                "The greatest queue length",
                 line,
                 {
-                    at_peak: "That is the line when the rate peaks. It goes on growing for as "
+                    at_peak: "That is the queue when the rate peaks. It goes on growing for as "
                     "long as the rate is above what the gates can pass."
                 },
                 "Find the area between the arrival rate and the gates' capacity, where the rate "
@@ -55,10 +55,10 @@ def stadium_gates(draw: Draw) -> Problem:
                 "The longest delay, in minutes",
                 line / serve,
                 {
-                    line / pace: "All the gates work on the line together.",
+                    line / pace: "All the gates work on the queue together.",
                     outside(serve) / serve: "That is the delay of the last fan to come. An "
-                    "earlier one meets a longer line.",
-                    line / peak: "The line moves at the pace of the gates, not of the arrivals.",
+                    "earlier one meets a longer queue.",
+                    line / peak: "The queue moves at the pace of the gates, not of the arrivals.",
                 },
                 "A fan waits until the gates have passed everyone who was ahead.",
                 within=0.01,
@@ -67,20 +67,23 @@ def stadium_gates(draw: Draw) -> Problem:
                 "The number still outside at kick-off",
                 outside(serve),
                 {
-                    max(crowd - serve * whole, 0): "That has the gates working flat out from the "
+                    max(
+                        crowd - serve * whole, 0
+                    ): "That has the gates working at full capacity from the "
                     "opening. At first they have too few fans to do so.",
-                    line: "The line has been shrinking since the rate fell below the capacity.",
+                    line: "The queue has been shrinking since the rate fell below the capacity.",
                 },
-                "From the greatest line, take the area by which capacity then exceeds the rate.",
+                "From the greatest queue length, subtract the area by which capacity then exceeds "
+                "the rate.",
                 within=0.01,
             ),
             "gates": Choice(
                 "The fewest gates that leave nobody outside at kick-off",
                 enough,
                 {
-                    by_mean: "That is the manager's figure. Early idle time cannot be saved up.",
+                    by_mean: "That is the manager's answer. Early idle time cannot be stored.",
                     enough - 1: "That still leaves some outside. Round up.",
-                    math.ceil(peak / pace): "With those there is never a line. A line is "
+                    math.ceil(peak / pace): "With those there is never a queue. A queue is "
                     "allowed, if it has gone by kick-off.",
                 },
                 "Write the number outside as a function of the capacity, and find where it is 0.",
@@ -90,8 +93,8 @@ def stadium_gates(draw: Draw) -> Problem:
         "Every area that you need is a triangle too.",
         worked=f"""
         The gates can pass {serve} a minute. The rate is above that from minute {begins:.2f} to
-        minute {turns:.2f}, by at most {peak - serve}. That triangle's area is the greatest line,
-        {line:,.0f} fans. The fan who joins it then waits longest: {line:,.0f}/{serve} =
+        minute {turns:.2f}, by at most {peak - serve}. That triangle's area is the greatest queue
+        length, {line:,.0f} fans. The fan who joins it then waits longest: {line:,.0f}/{serve} =
         {line / serve:.1f} minutes.
 
         In the last {whole - turns:.2f} minutes the gates gain a triangle of height {serve}, or
@@ -100,7 +103,7 @@ def stadium_gates(draw: Draw) -> Problem:
         With capacity C, the two triangles are equal when ({peak} − C)² × {whole} = C² × {fall}. So
         C = {exact * pace:.1f}, which takes {enough} gates.
 
-        The manager's {by_mean} would leave {outside(by_mean * pace):,.0f} outside. He has counted
-        on the gates' early minutes, when there are too few fans to keep them busy.
+        The manager's {by_mean} would leave {outside(by_mean * pace):,.0f} outside. He has relied on
+        the gates' early minutes, when there are too few fans to keep them busy.
         """,
     )

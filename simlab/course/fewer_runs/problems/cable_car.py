@@ -18,7 +18,7 @@ def rate_cabin(mean: int, sd: int, bag: int, limit: int, today: int, seed: int =
                 break
         bodies = sl.Normal(heavy, sd).sample(runs * people, seed, "bodies").reshape(runs, people)
         bags = sl.Exponential(bulky).sample(runs * people, seed, "bags").reshape(runs, people)
-        # Each draw's true density, divided by its tilted one.
+        # Each variate's true density, divided by its tilted one.
         for_bodies = np.exp(((bodies - heavy) ** 2 - (bodies - mean) ** 2) / (2 * sd**2))
         for_bags = bulky / bag * np.exp(bags / bulky - bags / bag)
         weight = (for_bodies * for_bags).prod(axis=1)
@@ -63,17 +63,17 @@ def cable_car(draw: Draw) -> Problem:
         slips = {
             as_normal(n): "That is too low. Did you take the whole load to be normal? The bags "
             "give it a longer tail.",
-            risks[n] / 1e6: "That is the chance for one trip. Give the number in a million.",
+            risks[n] / 1e6: "That is the probability for one trip. Give the number in a million.",
             risks[n] * (bag / bulky) ** n: "That is far too low. A bag's density has a factor "
             "1/mean, which is not the same in f and g.",
             _risk(mean, sd, bulky, limit, n): "That is far too high. Does the weight have a "
             "factor for each bag?",
             _risk(heavy, sd, bag, limit, n): "That is far too high. Does the weight have a "
             "factor for each body?",
-            500_000: "That is the share of tilted runs that are overloaded. Weigh each by f/g.",
+            500_000: "That is the fraction of tilted runs that are overloaded. Weight each by f/g.",
         }
         if n == people:
-            slips[risks[n + 1]] = "That is the figure for one passenger too many."
+            slips[risks[n + 1]] = "That is the result for one passenger too many."
         return Number(
             f"Overloaded trips in a million, {what}",
             risks[n],
@@ -89,13 +89,13 @@ def cable_car(draw: Draw) -> Problem:
         A cable car's cabin is rated for {limit} kg, and always leaves with {today} passengers. A
         passenger's body has a normal mass, with mean {mean} kg and standard deviation {sd}. Each
         also has a bag, whose mass is exponential with mean {bag} kg. All masses are independent,
-        and the figures are made up.
+        and the numbers are made up.
 
         The inspector allows at most one overloaded trip in a million. Estimate how many trips in
         a million are overloaded today. Then find the most passengers that the cabin may take, and
         how many trips in a million will be overloaded with that number.
 
-        Reach a 95% half-width of 4% of each figure. Plain sampling would need billions of trips
+        Reach a 95% half-width of 4% of each estimate. Plain sampling would need billions of trips
         for the second. A good way to tilt is to multiply every density by exp(θx), with one θ for
         all, and rescale it. A body then stays normal, with its mean raised by θ × sd². A bag stays
         exponential, and its mean m becomes m/(1 − θm). The choice of θ is yours. The normal
@@ -110,7 +110,7 @@ def cable_car(draw: Draw) -> Problem:
                     people + 1: "That overloads more than one trip in a million.",
                     people - 1: "That is allowed, but so is one more.",
                 },
-                "Take off one passenger at a time, and choose the tilt afresh for each number.",
+                "Take off one passenger at a time, and choose the tilt again for each number.",
             ),
             "then": part(people, "with that many passengers"),
         },
@@ -122,15 +122,15 @@ def cable_car(draw: Draw) -> Problem:
         one θ for all, a run's weight depends only on its total load, so runs that are just
         overloaded have nearly equal weights. Other tilts can give far noisier ones.
 
-        The exact figures, by integration, are {risks[today]:.4g} in a million with {today}
+        The exact results, by integration, are {risks[today]:.4g} in a million with {today}
         passengers and {risks[people]:.3g} with {people}. That is the most allowed, since
         {people + 1} passengers give {risks[people + 1]:.4g}.
 
         It is tempting to skip the simulation, and call the total load normal by the central limit
         theorem. For {people} passengers that is {risks[people] / as_normal(people):,.0f} times too
-        hopeful. The theorem describes the middle of a sum long before it describes the far tail.
-        By the same token, our own answer rests on the tail that we assumed for a bag, and on
-        passengers who never come as a rugby team.
+        low. The theorem describes the middle of a sum long before it describes the far tail. In the
+        same way, our own answer rests on the tail that we assumed for a bag, and on passengers who
+        never come as a rugby team.
         """,
         program=partial(rate_cabin, mean=mean, sd=sd, bag=bag, limit=limit, today=today),
     )

@@ -24,14 +24,14 @@ def film_shoot(draw: Draw) -> Problem:
         title="The film shoot",
         text=f"""
         A producer's model gives the length of a film shoot, Y, in days. In each run a storm
-        wrecks the outdoor set with chance {chance:g}. Write X = 1 if it does, and X = 0 if not.
-        The model is slow, and there has been time for only eight runs.
+        wrecks the outdoor set with probability {chance:g}. Write X = 1 if it does, and X = 0 if
+        not. The model is slow, and there has been time for only eight runs.
 
         {table({"Run": range(1, 9), "X": storms, "Y": days})}
 
         Use X as a control variate, by hand. The least-squares slope is the sum of
         (x − x̄)(y − ȳ), divided by the sum of (x − x̄)². Find the slope, the corrected estimate of
-        the mean length, and the variance of the eight corrected results as a share of the
+        the mean length, and the variance of the eight corrected results as a fraction of the
         variance of Y.
 
         Then find the mean of the stormy runs and that of the calm ones. How could you have
@@ -46,14 +46,14 @@ def film_shoot(draw: Draw) -> Problem:
                     "squares of X.",
                     (1 - kept) ** 0.5: "That is the correlation, not the slope.",
                 },
-                "Measure each x from the mean of the eight, not from the known chance.",
+                "Measure each x from the mean of the eight, not from the known probability.",
             ),
             "corrected": Number(
                 "The corrected estimate of the mean length, in days",
                 corrected,
                 {
-                    plain: "That is the plain mean. Correct by the gap between the share of storms "
-                    "seen and their known chance.",
+                    plain: "That is the plain mean. Correct by the difference between the fraction "
+                    "of storms seen and their known probability.",
                     2 * plain - corrected: "That moves the wrong way. Too many storms make the "
                     "plain mean too long, and too few make it too short.",
                 },
@@ -64,15 +64,15 @@ def film_shoot(draw: Draw) -> Problem:
                 "The variance of the corrected results, divided by that of Y",
                 kept,
                 {
-                    1 - kept: "That is r², the share of the variance that was removed.",
+                    1 - kept: "That is r², the fraction of the variance that was removed.",
                     kept**0.5: "That is the ratio of the standard deviations.",
                 },
                 "Correct each run, and compare the two sums of squared distances from the mean.",
                 give_or_take=0.005,
             ),
         },
-        hint="The known mean of X is the chance of a storm. Did these eight runs have more storms "
-        "than their due, or fewer?",
+        hint="The known mean of X is the probability of a storm. Did these eight runs have more "
+        "storms than expected, or fewer?",
         worked=f"""
         The means are x̄ = {seen:g} and ȳ = {plain:g}. The sum of products is
         {slope * 8 * seen * (1 - seen):.3f}, and the sum of squares of X is
@@ -87,7 +87,7 @@ def film_shoot(draw: Draw) -> Problem:
         The stormy runs average {stormy:.2f}, and the calm ones {calm:.2f}. The slope is just the
         difference of those, and the corrected estimate is {chance:g} × {stormy:.2f} +
         {1 - chance:g} × {calm:.2f}. The plain mean weights the two kinds of run by how often they
-        happened to come up. The control variate weights them by their true chances. There is no
-        need to estimate a chance that you put into the model yourself.
+        happened to come up. The control variate weights them by their true probabilities. There is
+        no need to estimate a probability that you put into the model yourself.
         """,
     )

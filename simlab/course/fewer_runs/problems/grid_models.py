@@ -25,7 +25,7 @@ def grid_models(draw: Draw) -> Problem:
         text=f"""
         A detailed model of a power grid takes {slow} minutes to simulate a winter, and gives Y, the
         energy that could not be supplied. A rough model takes {quick} seconds, and gives its own
-        figure, X.
+        result, X.
 
         A colleague ran both on the same {pairs} seeds. Y had standard deviation {s} MWh, and its
         correlation with X was {r:g}. He used X as a control variate, with the least-squares slope.
@@ -85,10 +85,10 @@ def grid_models(draw: Draw) -> Problem:
 
         His runs took {pairs} × {slow} minutes and {pairs + extra} × {quick} seconds, or
         {minutes:.0f} minutes in all. That buys {plain_runs} detailed runs, for a half-width of
-        {plain:.2f}. So the control {"paid" if honest < plain else "did not pay"} for itself.
+        {plain:.2f}. So the control {"was" if honest < plain else "was not"} worth its cost.
 
-        A control with an estimated mean does not remove the share r² of the variance. It hands
-        that share to the rough model, to be averaged away there. That pays when the rough model is
-        both close and cheap. Judge any such method at equal computer time, not at equal runs.
+        A control with an estimated mean does not remove the fraction r² of the variance. It passes
+        that fraction to the rough model, to be averaged away there. That helps when the rough model
+        is both close and cheap. Judge any such method at equal computer time, not at equal runs.
         """,
     )

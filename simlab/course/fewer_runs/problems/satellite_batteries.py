@@ -25,15 +25,15 @@ def satellite_batteries(draw: Draw) -> Problem:
     return Problem(
         title="The satellite's batteries",
         text=f"""
-        A satellite has n = {n} battery cells. During its mission each fails with chance p = {p:g},
-        independently. The insurer has a separate payout for each number of failed cells, and
-        wants the chance that *exactly* k = {k} fail. That has a formula, which makes it a good
-        place to study importance sampling before using it on the full model.
+        A satellite has n = {n} battery cells. During its mission each fails with probability
+        p = {p:g}, independently. The insurer has a separate payout for each number of failed cells,
+        and wants the probability that *exactly* k = {k} fail. That has a formula, which makes it a
+        good place to study importance sampling before using it on the full model.
 
-        In a tilted run, each cell fails with chance q in place of p. A run with exactly k failures
-        scores its weight, and any other scores 0. Derive the weight, and show that the mean score
-        is right. Then derive the variance of a score, and from it the runs needed for a 95%
-        half-width of 10% of the true chance. Use the factor 1.96.
+        In a tilted run, each cell fails with probability q in place of p. A run with exactly k
+        failures scores its weight, and any other scores 0. Derive the weight, and show that the
+        mean score is right. Then derive the variance of a score, and from it the runs needed for a
+        95% half-width of 10% of the true probability. Use the factor 1.96.
 
         A colleague has chosen q = {q:g}. Work out the weight and the runs for his choice. Then
         derive the best q, and find how few runs it needs.
@@ -44,10 +44,10 @@ def satellite_batteries(draw: Draw) -> Problem:
                 weight,
                 {
                     (p / q) ** k: "The cells that survive were tilted too, so each has a factor.",
-                    1 / weight: "That is upside down. The true chance goes on top.",
+                    1 / weight: "That is upside down. The true probability goes on top.",
                     weight * ways: "The number of ways is the same with p as with q, and cancels.",
                 },
-                "Divide the run's chance with p by its chance with q.",
+                "Divide the run's probability with p by its probability with q.",
                 within=0.01,
             ),
             "runs": Number(
@@ -67,7 +67,7 @@ def satellite_batteries(draw: Draw) -> Problem:
                 {
                     1: "Then every cell fails, and no run has exactly k failures.",
                     0.5: "The best tilt depends on k and n. Set a slope to zero.",
-                    q: "That is the colleague's choice, which can be bettered.",
+                    q: "That is the colleague's choice, which is not the best.",
                 },
                 "Find the q that makes exactly k failures most likely.",
                 within=0.01,
@@ -83,13 +83,13 @@ def satellite_batteries(draw: Draw) -> Problem:
                 within=0.01,
             ),
         },
-        hint="Write H for the chance that a tilted run has exactly k failures, which is binomial. "
-        "Every such run has the same weight, so a score takes only two values.",
+        hint="Write H for the probability that a tilted run has exactly k failures, which is "
+        "binomial. Every such run has the same weight, so a score takes only two values.",
         worked=f"""
         Each failed cell gives a factor p/q, and each sound one (1 − p)/(1 − q). So the weight is
         w = {weight:.4g}.
 
-        There are {ways} ways to choose the {k} cells, so a tilted run scores with chance
+        There are {ways} ways to choose the {k} cells, so a tilted run scores with probability
         H = {ways} × qᵏ(1 − q)ⁿ⁻ᵏ = {chance(q):.5f}. The mean score is wH, or
         {1e6 * chance(p):.4g} in a million, and the variance is w²H(1 − H). So the runs needed are
         (1.96/0.1)² × (1 − H)/H = {runs:,.0f}.

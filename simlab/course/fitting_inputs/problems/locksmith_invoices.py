@@ -26,9 +26,9 @@ def locksmith_invoices(draw: Draw) -> Problem:
     return Problem(
         title="The locksmith's invoices",
         text=f"""
-        An emergency locksmith service has one van on the road, day and night. Calls come at
-        random, one every {gap} minutes on average, and are taken in turn. A call-out's time
-        includes the driving, and call-outs are independent.
+        An emergency locksmith service has one van on the road, day and night. Calls come as a
+        Poisson process, one every {gap} minutes on average, and are taken in turn. A call-out's
+        time includes the driving, and call-outs are independent.
 
         Single call-outs were never recorded. But each invoice covers exactly {jobs} of them, and
         gives their *average* time. Here are twelve made-up invoices, in minutes:

@@ -131,8 +131,8 @@ def pump_warranty(draw: Draw) -> Problem:
         The program below draws a row of lives from it for each of 50,000 customers. The running
         totals of a row are the dates of that customer's failures.
 
-        In {years} years the mean is {claims:.3f} claims. Two short cuts both fail. The fitted
-        distribution function gives {first:.3f}, but that is only the chance of a first claim.
+        In {years} years the mean is {claims:.3f} claims. Two shortcuts both fail. The fitted
+        distribution function gives {first:.3f}, but that is only the probability of a first claim.
         The warranty divided by the mean life gives {by_mean:.3f}. That would be right for
         exponential lives, but these pumps are less likely to fail when new, and every customer
         starts with a new one.

@@ -46,14 +46,14 @@ def rush_translations(draw: Draw) -> Problem:
         {table({"Rush jobs in the day": range(7), "Days": counts})}
 
         Its model draws each day's number from a Poisson distribution with mean m, which gives
-        k jobs with chance exp(−m) × mᵏ/k!. The maximum likelihood estimate of m is the sample
+        k jobs with probability exp(−m) × mᵏ/k!. The maximum likelihood estimate of m is the sample
         mean. Find it, and test the fit by hand with the chi-square test.
 
         The test needs cells that each expect about five days or more, so use these five: 0, 1,
-        2, 3, and "4 or more". Keep four decimals in the chances. At the 5% level, should the
+        2, 3, and "4 or more". Keep four decimals in the probabilities. At the 5% level, should the
         bureau reject the Poisson family?
 
-        {table({"Degrees of freedom": _CRITICAL, "Exceeded with chance 5%": _CRITICAL.values()})}
+        {table({"Degrees of freedom": _CRITICAL, "Critical value at 5%": _CRITICAL.values()})}
         """,
         asks={
             "mean": Number(
@@ -72,7 +72,7 @@ def rush_translations(draw: Draw) -> Problem:
                 expected[4],
                 {
                     just_four: "That is for exactly 4. The last cell takes the whole tail.",
-                    days / 5: "These cells are not equally likely. Use the Poisson chances.",
+                    days / 5: "These cells are not equally likely. Use the Poisson probabilities.",
                     observed[4]: "That is the number observed. What does the fit expect?",
                 },
                 "Take the days expected in the other four cells from the total.",
@@ -99,11 +99,11 @@ def rush_translations(draw: Draw) -> Problem:
                 'Answer "yes" or "no".',
             ),
         },
-        hint="Each Poisson chance is the one before it times m/k. The five expected counts must "
-        "add up to the number of days.",
+        hint="Each Poisson probability is the one before it times m/k. The five expected counts "
+        "must add up to the number of days.",
         worked=f"""
-        There were {jobs} jobs in {days} days, so m = {mean:.4f}. The chance of no job is
-        exp(−m) = {_chance(0, mean):.4f}, and each later chance is the one before times m/k.
+        There were {jobs} jobs in {days} days, so m = {mean:.4f}. The probability of no job is
+        exp(−m) = {_chance(0, mean):.4f}, and each later probability is the one before times m/k.
         Multiply by {days}, and give the last cell all that is left.
 
         {table(cells)}

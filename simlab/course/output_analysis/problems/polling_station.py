@@ -71,7 +71,7 @@ def polling_station(draw: Draw) -> Problem:
                 totals[name] - crowds_own[name]: "That leaves out the crowd's own delays.",
             },
             "Start each replication with the crowd. Let nobody in after 08:30, but run on until "
-            "the line is gone, and add up every delay.",
+            "the queue is gone, and add up every delay.",
             within=0.065,
         )
         for name, meaning in meanings.items()
@@ -85,9 +85,10 @@ def polling_station(draw: Draw) -> Problem:
     return Problem(
         title="The polling station opens",
         text=f"""
-        When a polling station opens at 07:00, {crowd} voters are already at the door. More come
-        at random, {per_hour} an hour. They form one line for two desks, where a clerk finds each
-        on the register. That takes an exponential time with a mean of {check:.1f} minutes.
+        When a polling station opens at 07:00, {crowd} voters are already at the door. More come as
+        a Poisson process, {per_hour} an hour. They form one queue for two desks, where a clerk
+        finds each on the register. That takes an exponential time with a mean of {check:.1f}
+        minutes.
 
         The council cares about those who vote before work: the crowd, and all who arrive by
         08:30. Its measure is the total of their delays. A delay runs from arrival, or from 07:00
@@ -108,14 +109,14 @@ def polling_station(draw: Draw) -> Problem:
         The exact means, from a Markov chain, are {totals["today"]:.0f} minutes as things are,
         {totals["desk"]:.0f} with a third desk, and {totals["tablets"]:.0f} with tablets.
 
-        The start is the heart of this problem. Opening empty would give {empty["today"]:.0f}
+        The start matters most in this problem. Opening empty would give {empty["today"]:.0f}
         minutes for today's design, and the steady-state delay for every voter would give
-        {steady:.0f}. A warm-up would throw away the very thing that the council asked about. In
+        {steady:.0f}. A warm-up would throw away exactly what the council asked about. In
         a terminating simulation, the starting state is an input, to be measured like any other.
 
         While the crowd lasts, every desk is busy, and what counts is how many voters can be
         checked in an hour: {180 / check:.0f} with a third desk, and {120 / quicker:.0f} with
-        tablets. With no crowd, the chance of finding a desk free counts for more: the totals
+        tablets. With no crowd, the probability of finding a desk free matters more: the totals
         would be {empty["desk"]:.1f} with a third desk, and {empty["tablets"]:.1f} with tablets.
         """,
         program=partial(poll, crowd=crowd, per_hour=per_hour, check=check, quicker=quicker),

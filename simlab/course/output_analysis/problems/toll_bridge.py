@@ -34,7 +34,7 @@ def toll_bridge(draw: Draw) -> Problem:
         text=f"""
         A toll bridge's contract says that the mean delay, over all drivers in the morning rush,
         must be at most {limit} seconds. Here are five independent replications of one morning.
-        The figures are made up.
+        The numbers are made up.
 
         {table({"Morning": range(1, 6), "Cars": cars, "Mean delay, in seconds": delays})}
 
@@ -65,7 +65,7 @@ def toll_bridge(draw: Draw) -> Problem:
                 {
                     half * 1.96 / 2.776: "That uses 1.96. Five observations need Student's t.",
                     2.776 * pstdev(excess) / 5**0.5: "The sample's variance divides by n − 1.",
-                    2.776 * sd: "That is the spread of one morning. Divide by the root of n.",
+                    2.776 * sd: "That is for one morning. Divide by the root of n.",
                     half_by_day: "That is for the mornings' mean delays, not their excesses.",
                 },
                 "Work out the five excesses, and treat them as five observations.",
@@ -82,11 +82,12 @@ def toll_bridge(draw: Draw) -> Problem:
             ),
         },
         hint="A morning's total delay is its cars times its mean delay. The mornings are "
-        "independent, so any one figure worked out from each will serve for a t interval.",
+        "independent, so any one statistic worked out from each will serve for a t interval.",
         worked=f"""
         The five means average {by_day:.1f} seconds. Weighted by the cars, they average
         {by_driver:.2f}. Busy mornings have longer delays, and more drivers are there to suffer
-        them. More replications would not close that gap: the two answer different questions.
+        them. More replications would not remove that difference: the two answer different
+        questions.
 
         {table({"Morning": range(1, 6), "Excess": excess})}
 

@@ -34,7 +34,7 @@ def ward_beds(draw: Draw) -> Problem:
                 "The true half-width of the analyst's run, in beds",
                 half,
                 {
-                    naive: "That is the analyst's figure, which takes the nights as independent.",
+                    naive: "That is the analyst's number, which takes the nights as independent.",
                     naive * one_sided**0.5: "A night is correlated with those before it as well "
                     "as those after it.",
                     naive * factor: "The factor multiplies the variance. Take its square root.",
@@ -43,7 +43,7 @@ def ward_beds(draw: Draw) -> Problem:
                 within=0.015,
             ),
             "coverage": Number(
-                "The coverage of the analyst's interval, as a share",
+                "The coverage of the analyst's interval, as a fraction",
                 coverage,
                 {
                     0.95: "That is what the interval promises. It is too narrow to deliver it.",
@@ -75,8 +75,8 @@ def ward_beds(draw: Draw) -> Problem:
 
         The analyst's half-width is {naive:.3f}. The true one is √{factor:.2f} times that, or
         {half:.3f}. So the analyst's interval reaches only {1.96 / factor**0.5:.3f} standard errors
-        each way, and a normal value falls within that with chance {coverage:.3f}. The run's length
-        has cancelled out, which is why a longer run never mends a naive interval.
+        each way, and a normal value falls within that with probability {coverage:.3f}. The run's
+        length has cancelled out, which is why a longer run never fixes a naive interval.
 
         For a half-width of {wanted:g}, n = {factor:.2f} × (1.96 × {sd:g}/{wanted:g})², or about
         {needed:,.0f}. It takes {factor:.1f} nights to learn what one independent night would tell.

@@ -22,7 +22,7 @@ def weighbridge(draw: Draw) -> Problem:
     apart = 2.365 * ((variance(old) + variance(new)) / 8) ** 0.5
     draw.require(0.25 < r < tidy_r - 0.05 and abs(saving - honest) > 0.1 * honest)
     proven, other = ("yes", "no") if saving > honest else ("no", "yes")
-    relation = "is clear of" if saving > honest else "contains"
+    relation = "excludes" if saving > honest else "contains"
     seeds = range(1, 9)
     old_runs, new_runs = sorted(zip(old, seeds)), sorted(zip(new, seeds))
     rows = {
@@ -33,15 +33,15 @@ def weighbridge(draw: Draw) -> Problem:
     return Problem(
         title="The tidy table",
         text=f"""
-        Lorries at a quarry's weighbridge take a paper ticket. Would a camera that reads their
+        Trucks at a quarry's weighbridge take a paper ticket. Would a camera that reads their
         number plates cut the delay? A colleague has simulated a day of each design on the same
         eight seeds. To make his table easy to read, he sorted each row. An entry is a day's mean
-        delay in seconds, with its seed in brackets. The figures are made up.
+        delay in seconds, with its seed in brackets. The numbers are made up.
 
         {table(rows)}
 
-        He subtracted down each column, and made a 95% t interval from the eight differences. "It
-        is well clear of 0," he says. "That is the power of common random numbers."
+        He subtracted down each column, and made a 95% t interval from the eight differences. "It is
+        far from 0," he says. "That is the power of common random numbers."
 
         Reproduce his half-width. Then find the right one, and the sample correlation that common
         random numbers really gave between the designs. Do these runs show, at the 95% level, that
@@ -63,11 +63,11 @@ def weighbridge(draw: Draw) -> Problem:
                 "The right half-width, in seconds",
                 honest,
                 {
-                    reported: "Runs of the same rank need not have had the same lorries.",
+                    reported: "Runs of the same rank need not have had the same trucks.",
                     apart: "That treats the designs as run separately, but they shared seeds.",
                     honest * (7 / 8) ** 0.5: "The sample's variance divides by n − 1.",
                 },
-                "Put each run with the one that had the same luck, and subtract.",
+                "Put each run with the one that had the same random numbers, and subtract.",
                 within=0.01,
             ),
             "correlation": Number(
@@ -81,7 +81,7 @@ def weighbridge(draw: Draw) -> Problem:
             "shown": Choice(
                 'Is a saving shown? `"yes"` or `"no"`',
                 proven,
-                {other: "See whether the right interval, round the mean saving, contains 0."},
+                {other: "See whether the right interval, around the mean saving, contains 0."},
                 'Answer "yes" or "no".',
             ),
         },

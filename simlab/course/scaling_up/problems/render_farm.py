@@ -58,8 +58,8 @@ def render_farm(draw: Draw) -> Problem:
                 queue,
                 {
                     queue - serial: no_serial,
-                    in_turn: "That deals the frames out in turn. The next goes to whichever "
-                    "worker is free first.",
+                    in_turn: "That gives the frames to the workers in turn. The next goes to "
+                    "whichever worker is free first.",
                 },
                 "Keep each worker's finishing time, and give the next frame to the earliest.",
                 within=0,
@@ -94,7 +94,7 @@ def render_farm(draw: Draw) -> Problem:
 
         Amdahl's law allows {even:.1f} minutes, and no plan here reaches it. A queue adapts to the
         lengths without knowing them, but may start a long frame late. Longest first keeps the
-        short ones to fill the gaps at the end. It needs the lengths in advance, so in a study,
+        short ones to fill the idle time at the end. It needs the lengths in advance, so in a study,
         start first the designs that you expect to be slow.
 
         One worker needs {alone} minutes. With nine or more, the job still takes the loading and

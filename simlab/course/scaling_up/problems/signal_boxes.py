@@ -22,7 +22,7 @@ def in_step(east: float, west: float, swap: float, short: float, long: int, seed
 
 
 def _larger(first: float, second: float) -> float:
-    """The mean of the larger of two Poisson counts: the sum of its chances of exceeding each k."""
+    """The mean of the larger of two Poisson counts: the sum over k of P(larger > k)."""
     k = np.arange(400)
     return float(np.sum(1 - scipy.special.pdtr(k, first) * scipy.special.pdtr(k, second)))
 
@@ -73,9 +73,9 @@ def signal_boxes(draw: Draw) -> Problem:
         both have finished, they swap messages, and begin the next window.
 
         An event takes 1 ms of wall time, and the swap takes {swap:g} ms, even if there is nothing
-        to say. Events come at random: {east:g} in a simulated minute at East, and {west:g} at West.
-        Take the two counts in a window to be independent and Poisson. One processor, running the
-        whole model alone, would run the same events and need no swaps.
+        to say. Events come as a Poisson process: {east:g} in a simulated minute at East, and
+        {west:g} at West. Take the two counts in a window to be independent and Poisson. One
+        processor, running the whole model alone, would run the same events and need no swaps.
 
         Find the mean of the larger of the two counts in a window, and the speed-up of a long run
         over one processor. Then the border between the boxes is moved to a long stretch of plain
@@ -95,10 +95,10 @@ def signal_boxes(draw: Draw) -> Problem:
         {gain[short]:.3f}. So the split run is {"faster" if gain[short] > 1 else "no faster"}.
 
         In a long window the larger count averages {busier[long]:.2f}, and the speed-up is
-        {gain[long]:.3f}. Lookahead helps twice. There are fewer swaps, and the boxes' luck has
-        longer to even out: the larger count is {busier[long] / (east * long) - 1:.0%} above East's
-        mean, where it was {busier[short] / (east * short) - 1:.0%}. So cut a model where
-        influence travels slowly.
+        {gain[long]:.3f}. Lookahead helps twice. There are fewer swaps, and the two counts vary
+        less, in proportion: the larger count is {busier[long] / (east * long) - 1:.0%} above East's
+        mean, where it was {busier[short] / (east * short) - 1:.0%}. So cut a model where influence
+        travels slowly.
         """,
         program=partial(in_step, east=east, west=west, swap=swap, short=short, long=long),
     )

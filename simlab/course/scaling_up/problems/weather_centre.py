@@ -73,10 +73,10 @@ def weather_centre(draw: Draw) -> Problem:
         perfectly evenly. The work is done in equal pieces. After each piece, the last included,
         the state is saved, which takes {save} min.
 
-        Each machine fails at random, once in {life} hours on average, and is replaced at once. A
-        failure can come at any time, even during loading or saving. When any machine fails, the
-        whole run rolls back: it loads the data again, and goes on from the last completed save,
-        or from the beginning if there is none.
+        Each machine's failures form a Poisson process. It fails once in {life} hours on average,
+        and is replaced at once. A failure can come at any time, even during loading or saving. When
+        any machine fails, the whole run rolls back: it loads the data again, and goes on from the
+        last completed save, or from the beginning if there is none.
 
         Build a model, which needs only one core. Estimate the mean wall time until the last save
         is complete on 100 machines, with the work in one piece, and in {pieces} pieces. With
@@ -99,13 +99,13 @@ def weather_centre(draw: Draw) -> Problem:
                 "Answer 100, 200, 400 or 800.",
             ),
         },
-        hint="Failures among k machines come at random, at k times the rate of one. You need not "
-        "model each machine, but only the time to the next failure.",
+        hint="Failures among k machines form a Poisson process, at k times the rate of one. You "
+        "need not model each machine, but only the time to the next failure.",
         worked=f"""
         On 100 machines, a failure comes every {between:g} minutes on average. With none, one
         piece would take {load + work / 100 + save:g} minutes. With them it takes {whole:.1f},
         since each failure loses everything. In {pieces} pieces it takes {means[100]:.1f}, in spite
-        of the extra saves. This is time warp's bargain again: pay to note the state, so that a
+        of the extra saves. This is time warp's trade-off again: pay to note the state, so that a
         rollback need not go far.
 
         | Machines | {" | ".join(map(str, MACHINES))} |

@@ -28,24 +28,25 @@ def hailstones(draw: Draw) -> Problem:
         b = {scale:g}. Here Γ(k) = {math.gamma(shape):.5g} is a constant that makes the area 1.
 
         Since k is not whole, you cannot add up stages, and no box covers the tail. So use
-        rejection. Draw x from the exponential density g with mean m, and keep it with chance
+        rejection. Draw x from the exponential density g with mean m, and keep it with probability
         f(x)/(c g(x)), where c is the least number for which c g(x) is nowhere below f(x).
 
-        Show that m must exceed b. Derive c as a function of m, and the m that wastes fewest darts.
+        Show that m must exceed b. Derive c as a function of m, and the m that wastes fewest
+        candidates.
 
-        A colleague uses m = {trial}. How many darts does a hailstone take her, on average? What is
-        the best m, and how many darts does it take? With the best m, what is the chance that a
-        dart at x = {size} is kept?
+        A colleague uses m = {trial}. How many candidates does a hailstone take her, on average?
+        What is the best m, and how many candidates does it take? With the best m, what is the
+        probability that a candidate at x = {size} is kept?
         """,
         asks={
             "her_darts": Number(
-                f"The mean number of darts for a hailstone, with m = {trial}",
+                f"The mean number of candidates for a hailstone, with m = {trial}",
                 rough,
                 {
                     ratio(mode, trial): "That covers f at its peak, but f/g is greatest further "
                     "out.",
-                    1 / rough: "That is the share of darts that are kept.",
-                    2 * rough: "That counts the random numbers. A dart takes two.",
+                    1 / rough: "That is the fraction of candidates that are kept.",
+                    2 * rough: "That counts the random numbers. A candidate takes two.",
                 },
                 "Find the x at which f(x)/g(x) is greatest. That greatest value is c.",
             ),
@@ -59,20 +60,21 @@ def hailstones(draw: Draw) -> Problem:
                 "Differentiate ln c with respect to m, and set the result to 0.",
             ),
             "best_darts": Number(
-                "The mean number of darts with the best m",
+                "The mean number of candidates with the best m",
                 least,
                 {
-                    1 / least: "That is the share of darts that are kept.",
-                    2 * least: "That counts the random numbers. A dart takes two.",
+                    1 / least: "That is the fraction of candidates that are kept.",
+                    2 * least: "That counts the random numbers. A candidate takes two.",
                 },
                 "Put the best m into your formula for c.",
             ),
             "keep": Number(
-                f"The chance of keeping x = {size}, with the best m",
+                f"The probability of keeping x = {size}, with the best m",
                 keep,
                 {
                     ratio(size, best): "That is f/g. The cover is c times g.",
-                    1 / least: "That is the chance for all darts together, not for this x.",
+                    1
+                    / least: "That is the probability for all candidates together, not for this x.",
                 },
                 "Work out f(x)/(c g(x)), with g(x) = exp(−x/m)/m.",
                 within=0.01,
@@ -83,13 +85,14 @@ def hailstones(draw: Draw) -> Problem:
         worked=f"""
         The ratio f/g is a constant times xᵏ⁻¹ exp(−x (1/b − 1/m)). It is greatest at
         x = (k − 1)/(1/b − 1/m). For your colleague that is {touch:.2f} mm, where the ratio is
-        c = {rough:.3f}. One dart in c is kept, so that is also her mean number of darts.
+        c = {rough:.3f}. One candidate in c is kept, so that is also her mean number of candidates.
 
         The least c comes at m = k b = {best:.2f}, which is the hailstones' own mean. Then
         c = kᵏ exp(1 − k)/Γ(k) = {least:.3f}, and the cover touches f at x = m.
 
-        With y = x/m, the chance of keeping a dart becomes (y exp(1 − y))ᵏ⁻¹. At x = {size} that is
-        {keep:.3f}. The awkward Γ(k) has cancelled: rejection needs only the shape of a density.
+        With y = x/m, the probability of keeping a candidate becomes (y exp(1 − y))ᵏ⁻¹. At x =
+        {size} that is {keep:.3f}. The constant Γ(k) has cancelled: rejection needs only the shape
+        of a density.
 
         Both covers give exactly the right hailstones. A poor choice of m costs only time.
         """,

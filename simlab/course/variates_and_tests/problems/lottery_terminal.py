@@ -17,17 +17,17 @@ def lottery_terminal(draw: Draw) -> Problem:
     return Problem(
         title="The lottery terminal",
         text=f"""
-        A lottery terminal picks a ball from 1 to {balls} for customers who want a lucky dip. Its
-        generator is perfect: it gives independent whole numbers z from 0 to {values - 1}, all
-        equally likely. The terminal divides z by {balls}, and adds 1 to the remainder.
+        A lottery terminal picks a ball from 1 to {balls} for customers who want a random number.
+        Its generator is perfect: it gives independent whole numbers z from 0 to {values - 1}, all
+        equally likely. The ball is (z mod {balls}) + 1.
 
         Work by hand. Some balls are likelier than the rest. How many are favoured, and what is
-        the chance that a pick is one of them?
+        the probability that a pick is one of them?
 
         An inspector tests {picks:,} picks for uniformity, with a cell for each ball. Suppose that
         every z happens to come up exactly {rounds} times. What is her χ²?
 
-        Mend the terminal by rejection: throw away as few values of z as will make it fair, and
+        Fix the terminal by rejection: throw away as few values of z as will make it fair, and
         draw again whenever one of them comes up. How many z does a pick then take, on average?
         """,
         asks={
@@ -35,15 +35,15 @@ def lottery_terminal(draw: Draw) -> Problem:
                 "The number of favoured balls",
                 spare,
                 {balls - spare: "That is the number of the less likely balls."},
-                "Deal the values of z out to the balls in turn. How far does the last round get?",
+                "Give the values of z to the balls in turn. How far does the last round get?",
                 within=0,
             ),
             "chance": Number(
-                "The chance that a pick is one of the favoured balls",
+                "The probability that a pick is one of the favoured balls",
                 spare * (each + 1) / values,
                 {
-                    spare / balls: "That would be their share on a fair terminal.",
-                    (each + 1) / values: "That is the chance of just one favoured ball.",
+                    spare / balls: "That would be their fraction on a fair terminal.",
+                    (each + 1) / values: "That is the probability of just one favoured ball.",
                 },
                 "Count the values of z that lead to any favoured ball.",
             ),
@@ -60,20 +60,20 @@ def lottery_terminal(draw: Draw) -> Problem:
                 within=0.01,
             ),
             "draws": Number(
-                "The mean number of z for a pick, once mended",
+                "The mean number of z for a pick, once fixed",
                 values / kept,
                 {
-                    kept / values: "That is the share of z that are kept.",
+                    kept / values: "That is the fraction of z that are kept.",
                     1 + spare / values: "A z that is drawn again may be rejected too.",
                     values / balls: "That keeps only one z for each ball. Fewer need be rejected.",
                 },
                 "Keep the largest number of values that the balls can share equally, and find "
-                "the chance that a z is kept.",
+                "the probability that a z is kept.",
                 within=0.002,
             ),
         },
         hint="Write the number of values of z as a multiple of the number of balls, plus a "
-        "remainder. Which balls do the left-over values go to?",
+        "remainder. Which balls do the remaining values go to?",
         worked=f"""
         {values} = {each} × {balls} + {spare}. So balls 1 to {spare} have {each + 1} values of z
         each, and the others have {each}. The favoured balls take {spare * (each + 1)}/{values} of
@@ -86,7 +86,7 @@ def lottery_terminal(draw: Draw) -> Problem:
         many picks there are. So a long enough test will always find the fault.
 
         Reject every z from {kept} up. Each ball then has {each} values, and a pick takes
-        {values}/{kept} draws on average. The generator was never at fault, so test what a program
-        finally puts out, as well as the numbers that go in.
+        {values}/{kept} values of z on average. The generator was never at fault, so test what a
+        program finally puts out, as well as the numbers that go in.
         """,
     )

@@ -35,9 +35,9 @@ def slot_machine(draw: Draw) -> Problem:
     return Problem(
         title="The slot machine's audit",
         text=f"""
-        By its licence, each play of a slot machine must win with chance 1/{one_in}, independently
-        of all others. An auditor suspects that a machine could keep to that share and still time
-        its wins, to stop players from losing heart. So she tests the gaps between wins.
+        By its licence, each play of a slot machine must win with probability 1/{one_in},
+        independently of all others. An auditor suspects that a machine could keep to that fraction
+        and still time its wins, to stop players from giving up. So she tests the gaps between wins.
 
         A **gap** is the number of plays after one win, up to and including the next. Two wins in
         a row make a gap of 1. Here are {wins} gaps, which are made up.
@@ -57,7 +57,7 @@ def slot_machine(draw: Draw) -> Problem:
                     "have lost. That is one loss too many.",
                     expected[-1] / lose: "That is one loss too few. A gap includes its win.",
                 },
-                "A gap is over k just when the first k plays all lose.",
+                "A gap is over k if and only if the first k plays all lose.",
             ),
             "chi_square": Number(
                 "The statistic χ²",
@@ -74,7 +74,7 @@ def slot_machine(draw: Draw) -> Problem:
                 p,
                 {
                     p_six: "The counts have a fixed total, so one of them is not free to vary.",
-                    1 - p: "That is the chance of a smaller χ². Take the upper tail.",
+                    1 - p: "That is the probability of a smaller χ². Take the upper tail.",
                 },
                 "Use stats.chi2.sf, with one degree of freedom fewer than there are cells.",
                 within=0.08,
@@ -86,16 +86,16 @@ def slot_machine(draw: Draw) -> Problem:
                 'Answer "passes" or "fails".',
             ),
         },
-        hint="Find the chance that a gap is longer than k plays. A cell's chance is the "
+        hint="Find the probability that a gap is longer than k plays. A cell's probability is the "
         "difference between two of those.",
         worked=f"""
-        A gap is over k when k plays lose in a row, which has chance ({one_in - 1}/{one_in})ᵏ.
+        A gap is over k when k plays lose in a row, which has probability ({one_in - 1}/{one_in})ᵏ.
         Take the difference of that between the edges of each cell, and multiply by {wins}.
 
         {table(working)}
 
-        The parts add up to {statistic:.2f}. The licence gave the chance of a win, so nothing was
-        estimated, and there are 5 degrees of freedom. The p-value is {p:.3g}, and the machine
+        The parts add up to {statistic:.2f}. The licence gave the probability of a win, so nothing
+        was estimated, and there are 5 degrees of freedom. The p-value is {p:.3g}, and the machine
         {verdict}. One test is not proof either way: a lawful machine fails one audit in twenty,
         and a slight rigging often passes.
 

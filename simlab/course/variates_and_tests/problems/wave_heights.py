@@ -31,7 +31,7 @@ def platform(top: float, power: int, waves: int, deck: int, risk: float, seed: i
 
 
 def _over(height: float, top: float, power: int, waves: int, days: bool = True) -> float:
-    """The chance that a day's highest wave is over `height`; or if s were new for each wave."""
+    """The probability that a day's highest wave is over `height`; or with a new s for each wave."""
     x = (np.arange(1000) + 0.5) / 1000
     weights = x * (1 - x) ** power
     below = -np.expm1(-((height / (top * x)) ** 2))
@@ -41,7 +41,7 @@ def _over(height: float, top: float, power: int, waves: int, days: bool = True) 
 
 
 def _mean_highest(waves: int) -> float:
-    """For s = 1: the area under the chance of being over each height."""
+    """For s = 1: the area under the probability of being over each height."""
     heights = (np.arange(800) + 0.5) / 100
     return float(np.sum(1 - (-np.expm1(-(heights**2))) ** waves) / 100)
 
@@ -76,7 +76,7 @@ def wave_heights(draw: Draw) -> Problem:
         every wave is slow, so look for a way to get the highest from a single u.
 
         Estimate the mean of the day's highest wave, to a 95% half-width of 0.5%. Estimate the
-        share of days on which a deck at {deck} m is swamped, to a half-width of 0.002. With as
+        fraction of days on which a deck at {deck} m is swamped, to a half-width of 0.002. With as
         many days as that takes, find the lowest deck, in whole metres, that is swamped on at most
         {percent}% of days.
         """,
@@ -88,16 +88,16 @@ def wave_heights(draw: Draw) -> Problem:
                     mean_s * _mean_highest(1): "That is the mean of one wave, not of the highest.",
                     mean / top: "That uses x as the roughness. Scale it to metres.",
                 },
-                "The highest is below h just when all the waves are. Invert that chance.",
+                "The highest is below h if and only if all the waves are. Invert that probability.",
                 within=0.012,
             ),
             "swamped": Number(
-                f"The share of days on which a deck at {deck} m is swamped",
+                f"The fraction of days on which a deck at {deck} m is swamped",
                 swamped,
                 {
                     steady: "That gives every day the mean roughness.",
                     mixed: "That draws a new roughness for each wave. Draw one for the day.",
-                    _over(deck, top, power, 1): "That is the share of waves, not of days.",
+                    _over(deck, top, power, 1): "That is the fraction of waves, not of days.",
                 },
                 "For each day draw s, and then the highest wave. Count those above the deck.",
                 give_or_take=0.005,
@@ -114,7 +114,7 @@ def wave_heights(draw: Draw) -> Problem:
             ),
         },
         hint="Rejection will give x. If the day's highest wave is at most h, what does that say "
-        "about all the others? The chance of that is a distribution function.",
+        "about all the others? The probability of that is a distribution function.",
         worked=f"""
         The density of x peaks at 1/{power + 1}, which sets the height of the box for rejection.
         The highest of n waves has the distribution function F(h)ⁿ. Setting that to u gives

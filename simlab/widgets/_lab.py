@@ -114,7 +114,7 @@ class Lab(w.VBox):
     def _saved(self, values: dict[str, Any]) -> str:
         def run(setting: dict[str, Any]) -> Run:
             figure = CachedFigure(self._figure.mosaic, self._figure.height)
-            return Run(figure, *self._call(figure, setting))
+            return Run(figure, *self._call(figure, self._values() | setting))
 
         return saved_lab(self._title, self._inputs, values, run)
 

@@ -55,10 +55,9 @@ def saved_lab(
             f"{' × '.join(str(len(values)) for values in options.values())} = {count:,}. "
             "List fewer values, or fewer controls."
         )
-    standing = {name: value_of(control) for name, control in inputs.items()}
     controls, fixed, opening = [], [], 0
     for name, choices in options.items():
-        start = _nearest(list(choices.values()), standing[name])
+        start = _nearest(list(choices.values()), value_of(inputs[name]))
         opening = opening * len(choices) + start
         if len(choices) > 1:
             controls.append(_control(inputs[name], list(choices), start))
@@ -68,7 +67,7 @@ def saved_lab(
     fixed += [_as_text(control) for control in others.values() if control.layout.display != "none"]
 
     grid = product(*(choices.values() for choices in options.values()))
-    runs = _run_all(run, standing, [dict(zip(options, values)) for values in grid])
+    runs = _run_all(run, [dict(zip(options, values)) for values in grid])
     plan = FloorPlan()
     recordings = [each.animation._recording for each in runs if each.animation]
     for recording in sorted(recordings, key=lambda recording: -len(recording.cards)):
@@ -191,13 +190,11 @@ def _control(widget: w.Widget, labels: list[str], start: int) -> str:
 # The runs
 
 
-def _run_all(
-    run: Callable[[dict[str, Any]], Run], standing: dict[str, Any], settings: list[dict[str, Any]]
-) -> list[Run]:
+def _run_all(run: Callable[[dict[str, Any]], Run], settings: list[dict[str, Any]]) -> list[Run]:
     runs, size = [], 0
     for setting in with_progress(settings, len(settings), "settings"):
         try:
-            runs.append(run(standing | setting))
+            runs.append(run(setting))
         except Exception as error:
             words = ", ".join(f"{name}={value!r}" for name, value in setting.items())
             error.add_note(f"Nothing was saved. The lab raised this with {words or 'its setting'}.")

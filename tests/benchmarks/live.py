@@ -147,7 +147,7 @@ def front_slider(rounds=5):
             tools.send("Network.enable")
             tools.send("Network.emulateNetworkConditions", network | {"offline": False})
             page.add_init_script(MOVE_AT_ONCE)
-            page.goto("index.html")
+            page.goto("index.html", wait_until="commit")
             return page.evaluate("moved")
 
     with chromium() as browser:

@@ -250,7 +250,7 @@ def test_in_jupyterlab_and_in_a_notebook_that_was_saved_there(jupyter):
         assert_it_plays_alone_and_in_a_lab(page)
         page.locator(".simlab-lab .noUi-handle").nth(2).press("End")  # Watch from minute
         clock = "() => document.querySelector('.simlab-lab .simlab-animation')?.dataset.clock"
-        page.wait_for_function(f"() => ({clock})() >= 360")
+        page.wait_for_function(f"() => ({clock})() >= 350")
         execute(page, "docmanager:save")
         reload(page)
         play(page.locator(".simlab-animation").first)

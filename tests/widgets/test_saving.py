@@ -13,6 +13,7 @@ from PIL import Image
 from simlab import labs
 from simlab.widgets import _saving
 from tests.widgets.animation.shapes import Line
+from tests.widgets.driving import send
 
 
 def views(file):
@@ -94,6 +95,13 @@ def test_the_axes_are_the_same_in_every_run(tmp_path):
     assert (low[labels] < 128).any()
     assert np.mean((low[labels] < 128) != (high[labels] < 128)) < 0.001
     assert (low != high).any()
+
+
+def test_each_run_reads_an_upload_from_its_start(tmp_path):
+    lab = labs.Lab(lambda n, file: str(file and file.read(n)), n=(1, 3), file=w.FileUpload())
+    send(lab, "abc")
+    lab.save(page := tmp_path / "a.html", n=[1, 2])
+    assert "ab" in views(page)[1][1].split("&#x27;")
 
 
 def test_a_stepper_says_that_it_cannot_be_saved(tmp_path):

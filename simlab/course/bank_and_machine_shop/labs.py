@@ -77,7 +77,7 @@ def bank() -> Lab:
         tellers=slider("Tellers", 3, 8, value=4),
         merchants=slider("Merchants (% of customers)", 10, 50, 5, value=20),
         merchants_first=w.Checkbox(True, description="Merchants go first", indent=False),
-        minute=slider("Watch from minute", 0, 360, 10),
+        minute=slider("Watch from minute", 0, 350, 10),
         seed=slider("Seed", 1, 100, value=7),  # the median of the 100, by the others' delay
     )
 

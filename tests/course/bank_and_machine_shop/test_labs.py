@@ -23,7 +23,7 @@ def test_the_hall_holds_the_people_of_the_lessons_own_bank(minute):
 
 
 @pytest.mark.parametrize("seed", [7, 8])
-@pytest.mark.parametrize("minute", [130, 360])
+@pytest.mark.parametrize("minute", [130, 350])
 def test_watching_from_a_later_minute_opens_the_same_day_there(minute, seed):
     (_, whole), (animation, late) = (bank_day(4, 20, True, start, seed) for start in (0, minute))
     assert whole == late

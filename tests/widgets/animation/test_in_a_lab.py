@@ -32,7 +32,7 @@ def places(lab):
         ("filling_station", [{"pumps": 6}, {"call_at": 3000}, {"drive": 120, "seed": 2}]),
         ("repair_shop", [{"patience": 240}, {"repair": 10, "seed": 2}]),
         ("clinic_day", [{"walk_outs": False}, {"urgent_first": False}]),
-        ("bank", [{"tellers": 8}, {"tellers": 3, "minute": 200}]),
+        ("bank", [{"tellers": 8}, {"tellers": 3, "minute": 350}]),
     ],
 )
 def test_the_stations_of_the_courses_labs_keep_their_places(name, settings):

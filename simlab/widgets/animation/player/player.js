@@ -61,7 +61,7 @@ function mount(root) {
   for (const path of root.querySelectorAll(".simlab-timeline path")) set(path, { d: data.history });
   const marks = [
     reading(data.start, figure(data.start)),
-    `number waiting, at most ${figure(data.longest)}`,
+    `up to ${figure(data.longest)} waiting`,
     reading(data.end, figure(data.end)),
   ];
   for (const [n, mark] of root.querySelectorAll(".simlab-timeline span").entries()) {

@@ -16,7 +16,13 @@ TIME = re.compile(
     r"Allow about \d+ minutes more for the exercises, and .+ hours for the problems\."
 )
 # These problems still work, but no lesson sets them.
-REPLACED = {"crisis_line", "greenhouse_aphids", "pottery_kiln", "warehouse_pickers"}
+REPLACED = {
+    "crisis_line",
+    "greenhouse_aphids",
+    "passport_office",
+    "pottery_kiln",
+    "warehouse_pickers",
+}
 NOTEBOOKS = chosen([])
 LESSONS = [path for path in NOTEBOOKS[1:] if path.name[0].isdigit()]
 
@@ -106,3 +112,15 @@ def test_a_lesson_ends_with_its_problems(path):
     for name in shown:
         [form] = re.findall(rf'answer = ({{[^}}]*}})\ncheck\("{name}", answer, student\)', code)
         assert eval(form) == dict.fromkeys(pose(name, None).asks, ...)
+
+
+def test_the_short_paths_skip_no_lesson_that_they_need():
+    def numbers(text):
+        return [int(number) for number in re.findall(r"\]\((\d\d)_", text)]
+
+    paths = sources(NOTEBOOKS[0], "markdown").partition("**Short of time?**")[2].partition("##")[0]
+    order = numbers(paths)
+    assert order[-1] == 25
+    for place, number in enumerate(order):
+        [needs] = re.findall(r"\*\*You need\*\*.*", sources(NOTEBOOKS[number], "markdown"))
+        assert set(numbers(needs)) <= set(order[:place]), number

@@ -13,7 +13,7 @@ from PIL import Image
 from scipy.sparse.csgraph import connected_components
 
 import simlab as sl
-from simlab.course.event_graphs.cafe_with_events import EventTill
+from simlab.course.event_graphs.cafe_with_events import EventCheckout
 from simlab.graphs._layout import Router, place
 from tests.support import Shop, lesson_code
 
@@ -53,7 +53,7 @@ def test_the_queue_has_laws_graph():
 
 
 def test_the_kinds_of_arc_are_told_apart():
-    assert repr(sl.event_graph(EventTill(True, 2, 480, seed=1))).splitlines() == [
+    assert repr(sl.event_graph(EventCheckout(True, 2, 480, seed=1))).splitlines() == [
         "Event graph",
         "  initial: arrival, end",
         "  timed: arrival → arrival, arrival → give_up, begin → departure",
@@ -182,11 +182,11 @@ def test_the_lessons_impatient_customers_are_lost_as_theory_says():
     """Barrer's formula for M/M/1 with a fixed limit on the delay."""
     load, fade = 0.7, math.exp(-(1 / 0.7 - 1) * 2)
     theory = (1 - load) * load * fade / (1 - load**2 * fade)
-    lesson = lesson_code("05", "class Till", "class ImpatientTill")
+    lesson = lesson_code("05", "class Checkout", "class ImpatientCheckout")
     tills = [
-        lesson["ImpatientTill"](minutes=48_000, seed=2),
-        EventTill(True, 2, 48_000, seed=2),
-        EventTill(False, 2, 48_000, seed=2),
+        lesson["ImpatientCheckout"](minutes=48_000, seed=2),
+        EventCheckout(True, 2, 48_000, seed=2),
+        EventCheckout(False, 2, 48_000, seed=2),
     ]
     for till in tills:
         till.run()

@@ -15,7 +15,7 @@ DEPARTURE_NUMBERS = [0.665, 0.842, 0.224, 0.552, 0.590, 0.041]
 
 @pytest.fixture(scope="module")
 def lesson():
-    return lesson_code("03", "import math", "def ticking", "def exponential")
+    return lesson_code("03", "import math", "def fixed_increment", "def exponential")
 
 
 def test_the_lesson_uses_the_books_numbers(lesson):
@@ -25,21 +25,21 @@ def test_the_lesson_uses_the_books_numbers(lesson):
 
 def test_hillier_and_liebermans_fixed_increment_table(lesson):
     arrivals, departures = iter(ARRIVAL_NUMBERS), iter(DEPARTURE_NUMBERS)
-    rows = list(lesson["ticking"](6, 60, arrivals, departures))
+    rows = list(lesson["fixed_increment"](6, 60, arrivals, departures))
     assert [row[-1] for row in rows] == [1, 1, 1, 0, 0, 0, 1, 1, 1, 0]
     assert [*arrivals, *departures] == []
 
 
 def test_hillier_and_liebermans_next_event_table(lesson):
-    rows = list(lesson["jumping"](48, iter(ARRIVAL_NUMBERS), iter(DEPARTURE_NUMBERS)))
+    rows = list(lesson["next_event"](48, iter(ARRIVAL_NUMBERS), iter(DEPARTURE_NUMBERS)))
     times = [2.019, 15.142, 18.852, 40.994, 47.730]
     assert [row[0] for row in rows] == pytest.approx(times, abs=0.001)
     assert [row[1] for row in rows] == ["arrival", "departure"] * 2 + ["arrival"]
 
 
-def test_the_lessons_jumping_clock_matches_the_engine_with_a_line(lesson):
+def test_the_lessons_next_event_clock_matches_the_engine_with_a_line(lesson):
     streams = [iter(sl.Uniform(0, 1).sample(500, 1, name)) for name in ("arrivals", "service")]
-    rows = list(lesson["jumping"](3000, *streams))
+    rows = list(lesson["next_event"](3000, *streams))
     path = sl.Queue(sl.Exponential(20), sl.Exponential(12)).run(until=3000, seed=1).path[1:-1]
     assert path.in_system.max() > 2
     assert [row[0] for row in rows] == pytest.approx(list(path.time))

@@ -13,6 +13,7 @@ from tests.site.building import TOP, build
 
 pytestmark = pytest.mark.site
 
+DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABAQAAAAA3bvkkAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg=="
 PROBLEM = (
     "**A kiosk**\n\nFind $W_q$ with <code>f('a')</code>.\n\n| Gap | Service |\n|---|---|\n| 1 | 2 |"
 )
@@ -30,6 +31,8 @@ def write_lesson(top, text="# One"):
         {"text/plain": "Not attempted. Run the cell.", "text/html": "<b>Not attempted.</b>"},
     ]
     cells = [new_code_cell("show()", outputs=[new_output("display_data", data)]) for data in shown]
+    plot = new_output("display_data", {"text/plain": "<Figure size 1x1>", "image/png": DOT})
+    cells.append(new_code_cell("# Plot: one dot.\nplt.show()", outputs=[plot]))
     notebook = new_notebook(cells=[new_markdown_cell(text), *cells])
     notebook.metadata.language_info = {"name": "python"}
     write(top / "lessons/01_one.ipynb", nbformat.writes(notebook))
@@ -39,7 +42,7 @@ def write_lesson(top, text="# One"):
 def top(tmp_path):
     shutil.copytree(TOP / "docs/_book", tmp_path / "docs/_book")
     shutil.copy(TOP / "docs/conf.py", tmp_path / "docs")
-    write(tmp_path / "docs/_book/cafe.py", "def animation(): return ''")  # simlab is slow to import
+    write(tmp_path / "docs/_book/cafe.py", "animation = saved_lab = str")  # simlab is slow
     write(tmp_path / "README.md")
     write(tmp_path / "docs/reference/README.md")
     write_lesson(tmp_path)
@@ -64,6 +67,7 @@ def test_strays_stay_out_and_new_pages_come_in(top):
     assert {path.name for path in top.iterdir()} == before | {"out"}
     pages = {path.stem for path in top.glob("out/**/*.html") if "_static" not in path.parts}
     assert pages == {"index", "search", "README", "01_one", "new", "newer"}
+    assert 'alt="Plot: one dot."' in (top / "out/lessons/01_one.html").read_text("utf-8")
     readme = (top / "out/README.html").read_text("utf-8")
     assert 'href="docs/new.html"' in readme and 'href="docs/reference/newer.html"' in readme
 

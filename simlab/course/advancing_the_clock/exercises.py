@@ -10,21 +10,27 @@ from simlab.checking import Case, amounts, exercise, expect_function, expect_num
 
 @exercise(
     "chance_in_a_step",
-    hint="Find the mean gap in minutes. What is the chance that a gap is shorter than the step?",
+    hint="Find the mean interarrival time in minutes. What is the probability that an "
+    "interarrival time is shorter than the step?",
     solution=1 - math.exp(-2 / 10),
-    why="The mean gap is 10 minutes, so the chance is 1 − e^(−2/10) = 0.181.",
+    why="The mean interarrival time is 10 minutes, so the probability is 1 − e^(−2/10) = 0.181.",
 )
 def chance_in_a_step(answer: Any) -> None:
     right = 1 - math.exp(-0.2)
     slips = {
         0.2: "That is the mean number of arrivals in a step, and some steps hold more than one.",
-        1 - right: "That is the chance of no arrival.",
-        1 - math.exp(-2 / 6): "That takes 6 as the mean gap. Six an hour is one in 10 minutes.",
+        1 - right: "That is the probability of no arrival.",
+        1
+        - math.exp(
+            -2 / 6
+        ): "That takes 6 as the mean interarrival time. Six an hour is one in 10 minutes.",
         1 - math.exp(-12): "That multiplies a rate per hour by a step in minutes. Use one unit.",
-        0.2 * (1 - right): "That is the chance of exactly one. Count two or more as well.",
-        100 * right: "That is a percentage. Give it as a chance, between 0 and 1.",
+        0.2 * (1 - right): "That is the probability of exactly one. Count two or more as well.",
+        100 * right: "That is a percentage. Give it as a probability, between 0 and 1.",
     }
-    expect_number(answer, right, slips, "Use 1 − e^(−step / mean gap).", within=0.0075)
+    expect_number(
+        answer, right, slips, "Use 1 − e^(−step / mean interarrival time).", within=0.0075
+    )
 
 
 @exercise(
@@ -69,7 +75,8 @@ def _visits(chance: Random, size: int) -> Case:
 
 @exercise(
     "most_inside",
-    hint="Make one list of (time, change) pairs, with +1 and −1. Sort it, and jump through it.",
+    hint="Make one list of (time, change) pairs, with +1 and −1. Sort it, and go through it in "
+    "order.",
     solution=most_inside,
     why="The count changes only at events, so those are the only times that need a look.",
 )

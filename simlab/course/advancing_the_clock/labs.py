@@ -24,7 +24,7 @@ def one_timeline(ax: list[Axes], step: float, seed: int = 39) -> dict:
         baseline=None,
         color=SECOND,
         linewidth=2,
-        label="fixed steps",
+        label="fixed increment",
     )
     top = 5 * np.ceil((max(exact.path.in_system.max(), ticked.path.in_system.max()) + 1) / 5)
     levels.set(ylabel="In system", xlim=(-2, 243), ylim=(0, top))
@@ -42,7 +42,7 @@ def one_timeline(ax: list[Axes], step: float, seed: int = 39) -> dict:
 
     return {
         "Mean in system, next event": exact.summary.mean_in_system,
-        "With fixed steps": ticked.summary.mean_in_system,
+        "With fixed increments": ticked.summary.mean_in_system,
         "Events": exact.summary.arrived + exact.summary.served,
         "Ticks": ticked.summary.ticks,
         "Empty ticks": ticked.summary.empty_ticks,
@@ -71,7 +71,7 @@ def step_sizes(ax: list[Axes], mean_service: int, hours: int, seed: int = 77) ->
     events = exact.summary.arrived + exact.summary.served
 
     error, work = ax
-    error.loglog(steps, np.abs(list(errors.values())), "o", color=SECOND, label="fixed steps")
+    error.loglog(steps, np.abs(list(errors.values())), "o", color=SECOND, label="fixed increment")
     error.set_yticks([0.1, 1, 10, 100, 1000, 10_000], ["0.1", "1", "10", "100", "1,000", "10,000"])
     error.set(ylabel="Error in mean in system (%)", ylim=(0.1, 20_000))
     work.loglog(steps, [ticked[h].ticks for h in steps], "o", color=SECOND)

@@ -1,4 +1,4 @@
-"""A café's till, written with events."""
+"""A café's checkout, written with events."""
 
 from collections import deque
 
@@ -9,28 +9,28 @@ from simlab.randomness.distributions import Exponential
 from simlab.randomness.streams import Seed
 
 
-class EventTill(Simulation):
+class EventCheckout(Simulation):
     """One customer a minute. Each option adds an event to the graph."""
 
     def __init__(
         self, begin_event: bool, patience: float | None, end_at: float | None, seed: Seed
     ) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", Exponential(mean=1.0))
+        self.interarrival = self.sampler("arrivals", Exponential(mean=1.0))
         self.service = self.sampler("service", Exponential(mean=0.7))
         self.begin_event, self.patience = begin_event, patience
-        self.line: deque[float] = deque()
+        self.queue: deque[float] = deque()
         self.timers: deque[Entry] = deque()
         self.busy = False
         self.delay = Tally()
         self.lost = 0
-        self.schedule(self.gap(), self.arrival)
+        self.schedule(self.interarrival(), self.arrival)
         if end_at is not None:
             self.schedule(end_at, self.end)
 
     def arrival(self) -> None:
-        self.schedule(self.gap(), self.arrival)
-        self.line.append(self.now)
+        self.schedule(self.interarrival(), self.arrival)
+        self.queue.append(self.now)
         if not self.busy:
             self._call_next()
         elif self.patience is not None:
@@ -38,18 +38,18 @@ class EventTill(Simulation):
 
     def begin(self) -> None:
         self.busy = True
-        self.delay.add(self.now - self.line.popleft())
+        self.delay.add(self.now - self.queue.popleft())
         self.schedule(self.service(), self.departure)
         if self.timers:
             self.cancel(self.timers.popleft())
 
     def departure(self) -> None:
         self.busy = False
-        if self.line:
+        if self.queue:
             self._call_next()
 
     def give_up(self) -> None:
-        self.line.popleft()  # all are equally patient, so it is the one who came first
+        self.queue.popleft()  # all are equally patient, so it is the one who came first
         self.timers.popleft()
         self.lost += 1
 

@@ -10,7 +10,7 @@ from simlab.widgets import Point, arrow, board, box, drawing, label
 @drawing(height=2.4)
 def two_timers(ax: Axes) -> None:
     """Two customers each set a timer for two minutes after they arrive. The first begins service
-    before then, and that timer is cancelled. The second is still in line, and gives up.
+    before then, and that timer is cancelled. The second is still in the queue, and gives up.
     """
     for y, arrival, leaves_line, ending in [(1.2, 0.5, 1.7, "begin"), (0, 1.0, 3.0, "give_up")]:
         ax.barh(y, leaves_line - arrival, 0.25, arrival, color=WAITING)
@@ -20,7 +20,7 @@ def two_timers(ax: Axes) -> None:
     ax.barh(1.2, 2.1, 0.25, 1.7, color=SERVING)
     label(ax, (2.75, 1.19), "in service", "white")
     label(ax, (2.55, 1.55), "timer cancelled", ha="left")
-    label(ax, (3.05, 0), "timer goes off", ALERT, ha="left")
+    label(ax, (3.05, 0), "timer expires", ALERT, ha="left")
     ax.set_yticks([1.2, 0], ["served", "lost"])
     ax.set(xlabel="Time (min)", xlim=(0, 4), ylim=(-0.6, 2), xticks=range(5))
     ax.grid(False, axis="y")
@@ -28,8 +28,8 @@ def two_timers(ax: Axes) -> None:
 
 @drawing(height=2.5)
 def components(ax: Axes) -> None:
-    """The till's five events in four groups. Arcs enter the group of begin and departure, and the
-    group of give_up. None enters the group of arrival or that of end, so each needs starting.
+    """The checkout's five events in four groups. Arcs enter the group of begin and departure, and
+    the group of give_up. None enters the group of arrival or that of end, so each needs starting.
     """
     board(ax, 10, 3.2)
     places = {

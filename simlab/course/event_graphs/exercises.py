@@ -69,24 +69,24 @@ def initial_events(answer: Any) -> None:
 class Cafe(sl.Simulation):
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=1.0))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=1.0))
         self.paying = self.sampler("till", sl.Exponential(mean=0.7))
         self.brewing = self.sampler("barista", sl.Exponential(mean=0.8))
         self.time_in_system = sl.Tally()
-        self.at_till: deque[float] = deque()  # arrival times; the first is being served
+        self.at_checkout: deque[float] = deque()  # arrival times; the first is being served
         self.at_barista: deque[float] = deque()
-        self.schedule(self.gap(), self.arrival)
+        self.schedule(self.interarrival(), self.arrival)
 
     def arrival(self) -> None:
-        self.schedule(self.gap(), self.arrival)
-        self.at_till.append(self.now)
-        if len(self.at_till) == 1:
-            self.schedule(self.paying(), self.leave_till)
+        self.schedule(self.interarrival(), self.arrival)
+        self.at_checkout.append(self.now)
+        if len(self.at_checkout) == 1:
+            self.schedule(self.paying(), self.leave_checkout)
 
-    def leave_till(self) -> None:
-        self.at_barista.append(self.at_till.popleft())
-        if self.at_till:
-            self.schedule(self.paying(), self.leave_till)
+    def leave_checkout(self) -> None:
+        self.at_barista.append(self.at_checkout.popleft())
+        if self.at_checkout:
+            self.schedule(self.paying(), self.leave_checkout)
         if len(self.at_barista) == 1:
             self.schedule(self.brewing(), self.leave_barista)
 
@@ -102,7 +102,7 @@ class _FaultyCafe(sl.Simulation):
     def __init__(self, fault: str, where: tuple[int, ...], early: bool, seed: int) -> None:
         super().__init__(seed)
         given = Cafe(seed)
-        self.gap, self.draws = given.gap, [given.paying, given.brewing]
+        self.interarrival, self.draws = given.interarrival, [given.paying, given.brewing]
         self.faults = [fault if server in where else "" for server in (0, 1)]
         self.early = early
         self.time_in_system = sl.Tally()
@@ -112,7 +112,7 @@ class _FaultyCafe(sl.Simulation):
 
     def arrival(self) -> None:
         if self.faults[0] != "one arrival":
-            self.schedule(self.gap(), self.arrival)
+            self.schedule(self.interarrival(), self.arrival)
         self.join(0, self.now, [draw() for draw in self.draws] if self.early else [])
 
     def join(self, server: int, arrived: float, needs: list[float]) -> None:
@@ -120,7 +120,7 @@ class _FaultyCafe(sl.Simulation):
             arrived = self.now
         self.lines[server].append((arrived, needs))
         if not self.busy[server] and self.faults[server] != "never starts":
-            first = 0 if self.faults[server] == "line left" else -1
+            first = 0 if self.faults[server] == "queue left" else -1
             self.serve(server, *self.lines[server].pop(first))
 
     def serve(self, server: int, arrived: float, needs: list[float]) -> None:
@@ -131,7 +131,7 @@ class _FaultyCafe(sl.Simulation):
     def leave(self, server: int, arrived: float, needs: list[float]) -> None:
         fault, line = self.faults[server], self.lines[server]
         self.busy[server] = fault in ("never idle", "never freed")
-        if line and fault not in ("line ignored", "line left", "never freed"):
+        if line and fault not in ("queue ignored", "queue left", "never freed"):
             self.serve(server, *line.pop(-1 if fault == "wrong end" else 0))
         if server == 0:
             self.join(1, arrived, needs)
@@ -141,20 +141,25 @@ class _FaultyCafe(sl.Simulation):
 
 def cafe_slips() -> dict[ModelFactory, str]:
     """Wrong cafés, each with the cause to name if an answer behaves like it."""
-    places = {(0,): "the till", (1,): "the barista", (0, 1): "each server"}
+    places = {(0,): "the checkout", (1,): "the barista", (0, 1): "each server"}
     anywhere = {
         "never starts": "Customers reach {}, but their service never begins.",
         "never freed": "It looks as if {} is never freed, so nobody after the first is served.",
-        "never idle": "It looks as if {} is never freed: it stays busy when its line is empty.",
-        "line ignored": "When a service ends, {} does not take the next customer from the line.",
-        "line left": "When a service ends, {} does not take the next customer until another comes.",
+        "never idle": "It looks as if {} is never freed: it stays busy when its queue is empty.",
+        "queue ignored": "When a service ends, {} does not take the next customer from the queue.",
+        "queue left": "When a service ends, {} does not take the next customer until another "
+        "comes.",
         "never busy": "Nobody ever waits for {}. Is it marked as busy when a service begins?",
-        "wrong end": "The line for {} is served from the wrong end: the newest goes first. "
+        "wrong end": "The queue for {} is served from the wrong end: the newest goes first. "
         "A deque gives its oldest with popleft().",
     }
     faults = [
         ("one arrival", (0,), "Only one customer ever comes. Each arrival must schedule the next."),
-        ("clock restarted", (1,), "The time in system starts on arrival, not on leaving the till."),
+        (
+            "clock restarted",
+            (1,),
+            "The time in system starts on arrival, not on leaving the checkout.",
+        ),
         *(
             (f, where, text.format(places[where]))
             for f, text in anywhere.items()
@@ -169,11 +174,11 @@ def cafe_slips() -> dict[ModelFactory, str]:
 
 @exercise(
     "two_queues",
-    hint="Three events are enough. Leaving the till is a departure from one queue and an arrival "
-    "at the other. Keep each customer's arrival time with them all the way through.",
+    hint="Three events are enough. Leaving the checkout is a departure from one queue and an "
+    "arrival at the other. Keep each customer's arrival time with them all the way through.",
     solution=Cafe,
-    why="Leaving the till is a departure from one queue and an arrival at the next. In the long "
-    "run the mean time in system is 0.7/0.3 + 0.8/0.2 = 6.33 minutes.",
+    why="Leaving the checkout is a departure from one queue and an arrival at the next. In the "
+    "long run the mean time in system is 0.7/0.3 + 0.8/0.2 = 6.33 minutes.",
 )
 def two_queues(answer: Any) -> None:
     expect_model(answer, Cafe, "time_in_system", until=100, slips=cafe_slips())

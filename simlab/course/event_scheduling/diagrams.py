@@ -28,17 +28,17 @@ def four_routines(ax: Axes) -> None:
 
 @drawing(height=3.0, panels=2)
 def two_handlers(ax: list[Axes]) -> None:
-    """An arrival schedules the next arrival, and then joins the line if the server is busy or
-    starts service if not. A departure starts the next service if someone is in line, and otherwise
-    leaves the server idle.
+    """An arrival schedules the next arrival, and then joins the queue if the server is busy or
+    starts service if not. A departure starts the next service if someone is in the queue, and
+    otherwise leaves the server idle.
     """
-    join = "join the line", WAITING
+    join = "join the queue", WAITING
     start = "make the server busy;\nrecord a delay of 0;\nschedule the departure", SERVING
-    take = "take the first in line;\nrecord their delay;\nschedule their departure", SERVING
+    take = "take the first waiting;\nrecord their delay;\nschedule their departure", SERVING
     rest = "make the\nserver idle", MUTED
     handlers = [
         ("ARRIVAL\nschedule the next arrival", "Is the server busy?", (0.8, join), (3.5, start)),
-        ("DEPARTURE\na service has ended", "Is someone in line?", (1.5, take), (4.2, rest)),
+        ("DEPARTURE\na service has ended", "Is someone waiting?", (1.5, take), (4.2, rest)),
     ]
     for panel, (title, question, *branches) in zip(ax, handlers):
         board(panel, 5, 4)
@@ -52,13 +52,13 @@ def two_handlers(ax: list[Axes]) -> None:
 
 @drawing(height=2.5)
 def area_of_the_line(ax: Axes) -> None:
-    """The length of the line from time 0 to 8.6, as rectangles from one event to the next. Their
+    """The queue length from time 0 to 8.6, as rectangles from one event to the next. Their
     areas add up to 9.9, and a dashed line marks the time average, 1.15.
     """
     desk, steps = law_desk(), [(0.0, 0)]
     while desk.delay.count < 6:
         desk.step()
-        steps.append((desk.now, len(desk.line)))
+        steps.append((desk.now, len(desk.queue)))
     for (start, length), (end, _) in pairwise(steps):
         width = end - start
         ax.bar(start, length, width, align="edge", color=WAITING, alpha=0.5, edgecolor="white")
@@ -70,5 +70,24 @@ def area_of_the_line(ax: Axes) -> None:
     ax.axhline(desk.in_queue.mean, color=THEORY, linestyle="--", linewidth=1)
     label(ax, (0.1, 1.35), f"average {desk.in_queue.mean:.2f}", ha="left")
     label(ax, (0.1, 2.9), "Each rectangle is marked with its area.", ha="left")
-    ax.set(xlabel="Time (min)", ylabel="Customers in line", xlim=(0, desk.now), yticks=range(4))
+    ax.set(xlabel="Time (min)", ylabel="Queue length", xlim=(0, desk.now), yticks=range(4))
     ax.grid(False)
+
+
+@drawing(height=2.5, panels=3)
+def joining_the_dots(ax: list[Axes]) -> None:
+    """Three plots. A queue length is drawn as steps, and not with sloping lines. The delays of six
+    customers are separate dots. Mean delay against mean service time has its dots joined.
+    """
+    level, customers, curve = ax
+    times, lengths = [0, 1.6, 2.1, 2.4, 3.1, 4.0], [0, 1, 2, 1, 0, 1]
+    level.plot(times, lengths, ":", color=MUTED)
+    level.step(times, lengths, "o-", where="post", color=WAITING)
+    level.set(title="A level: steps", xlabel="Time (min)", ylabel="Queue length", yticks=range(3))
+    customers.plot(range(1, 7), [0, 0.8, 1.0, 0, 0.9, 3.0], "o", color=WAITING)
+    customers.set(title="Separate things: dots", xlabel="Customer", ylabel="Delay (min)")
+    customers.set_xticks(range(1, 7))
+    means = [0.5, 1, 1.5, 2, 2.5, 3]
+    curve.plot(means, [mean**2 / (4 - mean) for mean in means], "o-", color=THEORY)
+    curve.set(title="A smooth relation: joined", xlabel="Mean service time (min)")
+    curve.set_ylabel("Mean delay (min)")

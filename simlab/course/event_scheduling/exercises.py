@@ -57,14 +57,14 @@ def judge_time_average(answer: Any) -> None:
         ([0], [5], 4),
     ]
     cases += [([0, 2, 5], [1, 3, 7], 5), *seeded(_steps)]
-    last_stretch = "This leaves out the stretch from the last change to the end."
+    last_stretch = "This leaves out the period from the last change to the end."
     slips = {
         lambda t, n, end: sum(n) / len(n): "This averages over events, not over time.",
         lambda t, n, end: time_average(t, n[:-1], end): last_stretch,
         lambda t, n, end: time_average(t, n, t[-1]): last_stretch,
         lambda t, n, end: time_average(t, n, end) * end: "That is the area. Divide it by the time.",
         lambda t, n, end: time_average(t, n[1:], end): (
-            "This multiplies each stretch by the level that follows it. Use the old level."
+            "This multiplies each period by the level that follows it. Use the old level."
         ),
     }
     expect_function(answer, time_average, cases, slips)

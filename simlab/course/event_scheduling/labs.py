@@ -23,7 +23,7 @@ OUTCOMES = {
 @picture.register
 def desk_picture(desk: Desk) -> Drawing:
     latest = desk.delay.count  # the number of the last customer to start service
-    waiting = [str(latest + 1 + place) for place in range(len(desk.line))]
+    waiting = [str(latest + 1 + place) for place in range(len(desk.queue))]
     serving = [str(latest)] if desk.busy.level else []
     return lambda ax: draw_queue(ax, waiting, serving, servers=1)
 
@@ -33,15 +33,15 @@ def law_by_hand() -> Lab:
 
 
 def banks_by_hand() -> Lab:
-    gaps = [0, 4, 4, 2, 7, 1, 1, 1, 7, 2]
+    interarrivals = [0, 4, 4, 2, 7, 1, 1, 1, 7, 2]
     services = [5, 5, 1, 3, 2, 1, 4, 7, 3, 1]
-    return stepper(Desk(gaps, services), title="Banks's ten customers, with ties")
+    return stepper(Desk(interarrivals, services), title="Banks's ten customers, with ties")
 
 
 def next_event(ax: list[Axes], event: int, guess: str, seed: int) -> dict:
-    gaps = np.ceil(sl.Uniform(0, 6).sample(40, seed, "arrivals"))
+    interarrivals = np.ceil(sl.Uniform(0, 6).sample(40, seed, "arrivals"))
     services = np.ceil(sl.Uniform(0, 5).sample(40, seed, "service"))
-    desk = Desk(gaps, services)
+    desk = Desk(interarrivals, services)
     *_, step = islice(trace(desk), event + 1)
 
     desk_picture(desk)(ax[0])
@@ -61,8 +61,8 @@ def next_event(ax: list[Axes], event: int, guess: str, seed: int) -> dict:
         crowded = bool(desk.busy.level)
         reason = f"the server is {'busy' if crowded else 'idle'}"
     else:
-        crowded = bool(desk.line)
-        reason = "someone is waiting" if crowded else "the line is empty"
+        crowded = bool(desk.queue)
+        reason = "someone is waiting" if crowded else "the queue is empty"
     tied = others and others[0].time == first.time
     order = "At a tie the departure goes first" if tied else f"The {first.name} is due first"
     right = OUTCOMES[first.name, crowded]
@@ -70,14 +70,16 @@ def next_event(ax: list[Axes], event: int, guess: str, seed: int) -> dict:
     return {
         "Clock (min)": desk.now,
         "Server": "busy" if desk.busy.level else "idle",
-        "In line": len(desk.line),
+        "Queue length": len(desk.queue),
         "note": verdict if guess in OUTCOMES.values() else "What happens next? Choose a guess.",
     }
 
 
 def guess_the_next_event() -> Lab:
     event = slider("Events so far", 0, 30, value=3)
-    seed = slider("Seed", 1, 100, value=82)  # of the hundred, the median line over 30 events
+    seed = slider(
+        "Seed", 1, 100, value=82
+    )  # of the hundred, the median queue length over 30 events
     guess = choice("Next comes", ["(choose)", *OUTCOMES.values()])
     for control in (event, seed):  # the old guess would give a new puzzle's answer away
         control.observe(lambda _: setattr(guess, "index", 0), "value")

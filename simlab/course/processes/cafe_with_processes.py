@@ -1,4 +1,4 @@
-"""A café's till, written with processes."""
+"""A café's checkout, written with processes."""
 
 import math
 from collections.abc import Iterator
@@ -8,12 +8,12 @@ from simlab.randomness.distributions import Exponential
 from simlab.randomness.streams import Seed
 
 
-class ProcessTill(ProcessSimulation):
+class ProcessCheckout(ProcessSimulation):
     """One customer a minute, until so many have come. `times` has a row for each of them."""
 
     def __init__(self, customers: int, mean_service: float, servers: int, seed: Seed) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", Exponential(mean=1.0))
+        self.interarrival = self.sampler("arrivals", Exponential(mean=1.0))
         self.service = self.sampler("service", Exponential(mean=mean_service))
         self.server = Resource(self, capacity=servers)
         self.times: list[list[float]] = []  # of arriving, starting service and leaving
@@ -21,7 +21,7 @@ class ProcessTill(ProcessSimulation):
 
     def door(self, customers: int) -> Iterator[object]:
         for _ in range(customers):
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.customer)
 
     def customer(self) -> Iterator[object]:

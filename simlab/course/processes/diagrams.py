@@ -8,7 +8,7 @@ from simlab.widgets import arrow, board, box, drawing, label
 
 @drawing(height=2.4, panels=2)
 def two_views(ax: list[Axes]) -> None:
-    """Three customers wait and are served. On the left, upright lines cut the picture at each
+    """Three customers wait and are served. On the left, vertical lines cut the picture at each
     event. On the right, an arrow follows each customer from arriving to leaving.
     """
     visits = [(1, 1, 4), (2, 4, 6), (5, 6, 8)]  # the times of arriving, starting and leaving

@@ -26,27 +26,27 @@ def third_story(answer: Any) -> None:
     expect_number(answer, 7, slips, "Find when each of the first two releases a server.", within=0)
 
 
-class CafeStories(sl.ProcessSimulation):
+class CafeProcesses(sl.ProcessSimulation):
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=1.0))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=1.0))
         self.paying = self.sampler("till", sl.Exponential(mean=0.7))
         self.brewing = self.sampler("barista", sl.Exponential(mean=0.8))
-        self.till = sl.Resource(self)
+        self.checkout = sl.Resource(self)
         self.barista = sl.Resource(self)
         self.time_in_system = sl.Tally()
         self.start(self.door)
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.customer)
 
     def customer(self) -> Iterator:
         arrived = self.now
-        yield self.till.seize()
+        yield self.checkout.seize()
         yield self.hold(self.paying())
-        self.till.release()
+        self.checkout.release()
         yield self.barista.seize()
         yield self.hold(self.brewing())
         self.barista.release()
@@ -60,7 +60,7 @@ _SHARED = (
 _NOTED_LATE = "The arrival time is noted after the first seize, which leaves out that wait."
 
 
-class _FaultyStories(CafeStories):
+class _FaultyProcesses(CafeProcesses):
     def __init__(self, fault: str, seed: int) -> None:
         super().__init__(seed)
         self.fault = fault
@@ -69,18 +69,18 @@ class _FaultyStories(CafeStories):
         if self.fault == "not started":
             return
         arrived = self.latest = self.now
-        yield self.till.seize()
+        yield self.checkout.seize()
         if self.fault == "noted late":
             arrived = self.now
         yield self.hold(self.paying())
-        if self.fault not in ("kept in line", "kept to the end"):
-            self.till.release()
+        if self.fault not in ("kept in the queue", "kept to the end"):
+            self.checkout.release()
         yield self.barista.seize()
-        if self.fault == "kept in line":
-            self.till.release()
+        if self.fault == "kept in the queue":
+            self.checkout.release()
         yield self.hold(self.brewing())
         if self.fault == "kept to the end":
-            self.till.release()
+            self.checkout.release()
         self.barista.release()
         self.time_in_system.add(self.now - (self.latest if self.fault == "shared" else arrived))
 
@@ -88,21 +88,21 @@ class _FaultyStories(CafeStories):
 @exercise(
     "cafe_story",
     hint="Note the time, then seize, hold and release twice over.",
-    solution=CafeStories,
+    solution=CafeProcesses,
     why="These are the same times, customer for customer, as the event model of lesson 5 gives.",
 )
 def cafe_story(answer: Any) -> None:
-    kept = "The till is released too late. Give it back before waiting for the barista."
+    kept = "The checkout is released too late. Give it back before waiting for the barista."
     causes = {
-        "kept in line": kept,
+        "kept in the queue": kept,
         "kept to the end": kept,
         "shared": _SHARED,
         "noted late": _NOTED_LATE,
-        "not started": "Customers come, but none is served. Does the door start each story with "
-        "self.start(self.customer), and does the story reach its first hold?",
+        "not started": "Customers come, but none is served. Does the door start each process with "
+        "self.start(self.customer), and does the process reach its first hold?",
     }
     slips: dict[ModelFactory, str] = {
-        partial(_FaultyStories, f): cause for f, cause in causes.items()
+        partial(_FaultyProcesses, f): cause for f, cause in causes.items()
     }
     expect_model(answer, Cafe, "time_in_system", until=100, slips=slips | cafe_slips())
 
@@ -110,7 +110,7 @@ def cafe_story(answer: Any) -> None:
 class Clinic(sl.ProcessSimulation):
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=10))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=10))
         self.consultation = self.sampler("doctor", sl.Uniform(4, 10))
         self.time_in_system = sl.Tally()
         self.rooms = sl.Resource(self, capacity=2)
@@ -119,7 +119,7 @@ class Clinic(sl.ProcessSimulation):
 
     def door(self) -> Iterator:
         while True:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.patient)
 
     def patient(self) -> Iterator:
@@ -141,10 +141,10 @@ class _FaultyClinic(Clinic):
         self.rooms.capacity = 1 if fault == "one room" else 2
 
     def door(self) -> Iterator:
-        if self.fault == "no first gap":
+        if self.fault == "patient at time 0":
             self.start(self.patient)
         if self.fault == "one patient":
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             self.start(self.patient)
         else:
             yield from super().door()
@@ -184,14 +184,15 @@ class _FaultyClinic(Clinic):
 )
 def clinic_rooms(answer: Any) -> None:
     causes = {
-        "no first gap": "A patient comes at time 0. The door should hold for a gap first.",
+        "patient at time 0": "A patient comes at time 0. The door should hold for an interarrival "
+        "time first.",
         "one patient": "Only one patient ever comes. The door needs a loop.",
         "shared": _SHARED,
         "noted late": _NOTED_LATE,
         "no changing": "The patient needs 3 minutes to change before seeing the doctor.",
-        "doctor late": "The doctor is released too late, and stands by while the room is aired.",
+        "doctor late": "The doctor is released too late, and is idle while the room is aired.",
         "one room": "Only one room is in use. Give that resource a capacity of 2.",
-        "doctor early": "The doctor is seized too soon, and stands by while the patient changes.",
+        "doctor early": "The doctor is seized too soon, and is idle while the patient changes.",
         "doctor kept": "The doctor is never released.",
         "room kept": "The rooms are never released.",
         "counted late": "The patient does not stay while the room is aired. Record the time first.",

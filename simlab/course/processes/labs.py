@@ -8,14 +8,14 @@ from matplotlib.axes import Axes
 import simlab as sl
 from simlab._colours import ALERT, SERVING, THEORY, WAITING
 from simlab.course._pictures import draw_queue
-from simlab.course.processes.cafe_with_processes import ProcessTill
+from simlab.course.processes.cafe_with_processes import ProcessCheckout
 from simlab.engine.processes import ProcessSimulation, Resource
 from simlab.widgets import Drawing, Lab, picture, slider
 
 
 @picture.register
 def _one_resource(model: ProcessSimulation) -> Drawing | None:
-    """One line can be drawn without knowing how the model's parts fit together."""
+    """One queue can be drawn without knowing how the model's parts fit together."""
     resources = [part for part in vars(model).values() if isinstance(part, Resource)]
     if len(resources) != 1:
         return None
@@ -28,15 +28,15 @@ def _one_resource(model: ProcessSimulation) -> Drawing | None:
 @lru_cache(maxsize=4)  # moving the clock needs no new run
 def both_ways(mean_service: float, servers: int, seed: int) -> tuple:
     """The same fifteen customers, as processes and as events."""
-    stories = ProcessTill(15, mean_service, servers, seed)
-    stories.run()
+    processes = ProcessCheckout(15, mean_service, servers, seed)
+    processes.run()
     queue = sl.Queue(sl.Exponential(mean=1.0), sl.Exponential(mean=mean_service), servers)
-    return stories, queue.run(delays=15, seed=seed)
+    return processes, queue.run(delays=15, seed=seed)
 
 
 def timeline(ax: Axes, clock: float, mean_service: float, servers: int, seed: int) -> dict:
-    stories, events = both_ways(mean_service, servers, seed)
-    arrived, started, left = np.transpose(stories.times)
+    processes, events = both_ways(mean_service, servers, seed)
+    arrived, started, left = np.transpose(processes.times)
     event_starts = (events.customers.arrival + events.customers.delay)[:15]
 
     rows = np.arange(1, 16)
@@ -61,7 +61,7 @@ def timeline(ax: Axes, clock: float, mean_service: float, servers: int, seed: in
 def customer_timeline() -> Lab:
     return Lab(
         timeline,
-        title="Fifteen customers, fifteen stories",
+        title="Fifteen customers, fifteen processes",
         clock=slider("Clock (min)", 0.0, 40.0, 0.1, value=7.0),
         mean_service=slider("Mean service time (min)", 0.1, 2.0, 0.1, value=0.7),
         servers=slider("Servers", 1, 4, value=1),

@@ -55,7 +55,7 @@ def finding_a_method(ax: Axes) -> None:
 
 @drawing(height=2.3)
 def paused_generator(ax: Axes) -> None:
-    """The five lines of Ann's story. The first call to next has run as far as yield 2, where she
+    """The five lines of Ann's visit. The first call to next has run as far as yield 2, where she
     is paused. The second will run to yield 15, and the third to the end."""
     board(ax, 10, 6)
     lines = ['print(name, "orders")', "yield 2", 'print(name, "eats")', "yield 15"]

@@ -45,13 +45,13 @@ def cutting_the_range(ax: Axes) -> None:
 @drawing(height=2.5)
 def streams_on_the_ring(ax: Axes) -> None:
     """One large ring is the generator's whole cycle. Three streams start at far-apart seeds, and
-    each uses a short arc of its own: for the gaps, the calls and the notes."""
+    each uses a short arc of its own: for the arrivals, the calls and the notes."""
     ax.set(xlim=(-3.3, 3.3), ylim=(-1.25, 1.25), aspect="equal")
     ax.set_axis_off()
     turn = np.linspace(0, 2 * np.pi, 200)
     ax.plot(np.sin(turn), np.cos(turn), color=MUTED, linewidth=1)
     label(ax, (0, 0), "one cycle of\ntwo billion numbers")
-    streams = ("gaps", 0.5, SIMULATED), ("calls", 1.9, SERVING), ("notes", 4.3, SECOND)
+    streams = ("arrivals", 0.5, SIMULATED), ("calls", 1.9, SERVING), ("notes", 4.3, SECOND)
     for name, start, colour in streams:
         arc = np.linspace(start, start + 0.7, 30)
         ax.plot(np.sin(arc), np.cos(arc), color=colour, linewidth=4)

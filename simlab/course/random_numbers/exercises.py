@@ -19,7 +19,7 @@ from simlab.checking import (
 
 @exercise(
     "small_period",
-    hint="Multiply by 4 and keep the remainder on division by 13, until you are back at 1.",
+    hint="Multiply by 4 and take the result mod 13, until you are back at 1.",
     solution=6,
     why="From 1 it goes 4, 3, 12, 9, 10 and back to 1. The other six values form a second cycle.",
 )
@@ -35,19 +35,24 @@ def small_period(answer: Any) -> None:
 
 @exercise(
     "one_gap",
-    hint="Four calls an hour is a rate. What is the mean gap, in minutes?",
+    hint="Four calls an hour is a rate. What is the mean interarrival time, in minutes?",
     solution=-15 * math.log(1 - 0.8),
-    why="The mean gap is 15 minutes, and −15 × ln(0.2) = 24.1. Of all gaps, 80% are shorter.",
+    why="The mean interarrival time is 15 minutes, and −15 × ln(0.2) = 24.1. Of all interarrival "
+    "times, 80% are shorter.",
 )
 def one_gap(answer: Any) -> None:
     means = -math.log(1 - 0.8)
     slips = {
-        4 * means: "That uses the rate, 4 an hour, as the mean. The mean gap is 15 minutes.",
-        means / 4: "That is the gap in hours. Give it in minutes.",
-        -15 * math.log(0.8): "That uses ln(u), so only 20% of gaps are shorter. Use ln(1 − u).",
+        4 * means: "That uses the rate, 4 an hour, as the mean. The mean interarrival time is 15 "
+        "minutes.",
+        means / 4: "That is the interarrival time in hours. Give it in minutes.",
+        -15
+        * math.log(
+            0.8
+        ): "That uses ln(u), so only 20% of interarrival times are shorter. Use ln(1 − u).",
         -15 * math.log10(0.2): "That uses the logarithm to base 10. Use the natural one, math.log.",
         -15 * means: "A minus sign is missing: the logarithm of a number below 1 is negative.",
-        15 * 0.8: "That only scales u, which would give a uniform gap.",
+        15 * 0.8: "That only scales u, which would give a uniform interarrival time.",
     }
     expect_number(answer, 15 * means, slips, "Use x = −mean × ln(1 − u).", within=0.006)
 
@@ -85,12 +90,12 @@ def _shares(got: Any, _: Any) -> str:
     "distance",
     hint="Write u = x²/25, and solve for x.",
     solution=distance,
-    why="Solving u = x²/25 gives x = 5√u. Far calls are commoner: there is more town out there.",
+    why="Solving u = x²/25 gives x = 5√u. Far calls are more common: most of the area is far out.",
 )
 def judge_distance(answer: Any) -> None:
     expect_callable(answer)
     slips = {
-        lambda u: u**2 / 25: "That is the distribution function itself. You need its inverse.",
+        lambda u: u**2 / 25: "That is the CDF itself. You need its inverse.",
         lambda u: (
             5 * u
         ): "That is uniform from 0 to 5, but there is more town far out than close in.",

@@ -21,7 +21,7 @@ def small_generator(ax: list[Axes], multiplier: int, modulus: int, seed: int) ->
         end = len(cycle) + 0.5
         sequence.axvline(end, color=ALERT, linestyle=":")
         sequence.text(end, 1.05, " one period ", color=ALERT, ha="left" if end < 75 else "right")
-    sequence.set(xlabel="Draw", ylabel="u", xlim=(0, 151), ylim=(-0.03, 1.12))
+    sequence.set(xlabel="Position in the sequence", ylabel="u", xlim=(0, 151), ylim=(-0.03, 1.12))
     size = 3 if modulus < 500 else 2
     pairs.plot(u[:modulus], u[1 : modulus + 1], "o", color=SIMULATED, markersize=size)
     pairs.set(xlabel="u", ylabel="The next u", xlim=(-0.03, 1.03), ylim=(-0.03, 1.12))
@@ -44,13 +44,13 @@ def generator_explorer() -> Lab:
     )
 
 
-@lru_cache(maxsize=4)  # following another u needs no new draws
+@lru_cache(maxsize=4)  # following another u needs no new variates
 def many_draws(distribution: sl.Distribution, draws: int, seed: int) -> np.ndarray:
     return distribution.sample(draws, seed)
 
 
 def from_u_to_x(ax: list[Axes], u: float, kind: str, draws: int, seed: int = 18) -> dict:
-    # Of the seeds 1 to 100, 18 gives the median mean of the uniform draws.
+    # Of the seeds 1 to 100, 18 gives the median mean of the uniform variates.
     distribution = {
         "exponential": sl.Exponential(mean=4),
         "uniform": sl.Uniform(2, 10),
@@ -68,27 +68,27 @@ def from_u_to_x(ax: list[Axes], u: float, kind: str, draws: int, seed: int = 18)
     curve.set(xlabel="x (min)", ylabel="u, and F(x)", xlim=(0, 20), ylim=(0, 1.02))
     edges = np.arange(21) - (0.5 if kind == "discrete" else 0)  # a whole number gets a centred bar
     shares = np.histogram(sample, edges)[0] / draws
-    histogram.stairs(shares, edges, fill=True, color=SIMULATED, label="draws")
+    histogram.stairs(shares, edges, fill=True, color=SIMULATED, label="variates")
     histogram.stairs(np.histogram(xs, edges)[0] / len(xs), edges, color=THEORY, linestyle="--")
-    histogram.set(xlabel="x (min)", ylabel="Share of draws", xlim=(0, 20))
+    histogram.set(xlabel="x (min)", ylabel="Fraction of variates", xlim=(0, 20))
     for panel in ax:
         panel.set_xticks(range(0, 21, 5))
 
     return {
         "x for this u (min)": x,
-        "Mean of the draws (min)": (sample.mean(), distribution.mean),
-        "Largest draw (min)": sample.max(),
+        "Mean of the variates (min)": (sample.mean(), distribution.mean),
+        "Largest variate (min)": sample.max(),
     }
 
 
 def inverse_transform() -> Lab:
     return Lab(
         from_u_to_x,
-        title="From u, through the distribution function, to x",
+        title="From u, through the CDF, to x",
         panels=2,
         u=slider("u", 0.01, 0.99, 0.01, value=0.5),
         kind=choice("Distribution", ["exponential", "uniform", "discrete", "empirical"], "uniform"),
-        draws=slider("Number of draws", 20, 5000, 20, value=200),
+        draws=slider("Number of variates", 20, 5000, 20, value=200),
     )
 
 

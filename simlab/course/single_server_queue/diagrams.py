@@ -25,7 +25,7 @@ def birth_and_death(ax: Axes) -> None:
 
 @drawing(height=2.5, panels=2)
 def littles_area(ax: list[Axes]) -> None:
-    """The same area of 13 customer-minutes, twice. On the left it is cut into upright slices, one
+    """The same area of 13 customer-minutes, twice. On the left it is cut into vertical slices, one
     for each minute. On the right it is cut into three strips, one for each customer's delay."""
     by_time, by_customer = ax
     waits = {"A": (1, 5), "B": (2, 8), "C": (4, 7)}
@@ -44,7 +44,7 @@ def littles_area(ax: list[Axes]) -> None:
         panel.set_title(f"{title} = {heights.sum():.0f}", fontsize=10)
         panel.set(xlabel="Time (min)", xlim=(0, 9), ylim=(0, 3.2), yticks=range(4))
         panel.grid(False)
-    by_time.set_ylabel("Customers in line")
+    by_time.set_ylabel("Queue length")
 
 
 @drawing(height=2.3)

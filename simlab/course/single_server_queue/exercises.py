@@ -16,7 +16,7 @@ from simlab.checking import Case, exercise, expect_function, expect_number, seed
 def clinic_line(answer: Any) -> None:
     slips = {
         240: "That multiplies a rate per hour by a time in minutes. Use one unit for both.",
-        100: "That multiplies the delay by the gap between patients. The law uses their rate.",
+        100: "That multiplies the delay by the interarrival time. The law uses the rate.",
         0.8: "That is for the 4 minutes with the nurse. The waiting room holds them for 20.",
         4.8: "That counts the patient with the nurse too. The question is about those waiting.",
     }
@@ -37,13 +37,13 @@ def steady_machine(answer: Any) -> None:
         12: "That is the time in the system. The delay ends when the wash begins.",
         1.6: "That is the mean number in the queue, not the time spent there.",
         2: "That is the delay measured in washes. Each wash takes 4 minutes.",
-        0: "The washes are steady but the arrivals are not: cars still come in bunches.",
+        0: "The washes are steady but the arrivals are not: cars still come in bursts.",
     }
     otherwise = "Use the Pollaczek–Khinchine formula, with a load of 4/5. A run only estimates it."
     expect_number(answer, 8, slips, otherwise)
 
 
-def share_above(times: list[float], lengths: list[int], limit: int) -> float:
+def fraction_above(times: list[float], lengths: list[int], limit: int) -> float:
     stretches = zip(times, times[1:], lengths)
     above = sum(end - start for start, end, length in stretches if length > limit)
     return above / (times[-1] - times[0])
@@ -56,9 +56,11 @@ def _record(chance: Random, size: int) -> Case:
 
 @exercise(
     "share_above",
-    hint="lengths[i] holds from times[i] to times[i + 1]. Add up the stretches that are too long.",
-    solution=share_above,
-    why="A share of time is a time average: of a level that is 1 when the line is long, else 0.",
+    hint="lengths[i] holds from times[i] to times[i + 1]. Add up the periods with too long a "
+    "queue.",
+    solution=fraction_above,
+    why="A fraction of time is a time average: of a level that is 1 when the queue is long, else "
+    "0.",
 )
 def judge_share_above(answer: Any) -> None:
     cases = [
@@ -68,21 +70,23 @@ def judge_share_above(answer: Any) -> None:
         ([0, 4], [0, 0], 3),
         *seeded(_record),
     ]
-    over_events = "This averages over events, not over time: weigh each length by its duration."
+    over_events = "This averages over events, not over time: weight each length by its duration."
     slips = {
         lambda t, n, k: sum(x > k for x in n) / len(n): over_events,
         lambda t, n, k: sum(x > k for x in n[:-1]) / len(n[:-1]): over_events,
-        lambda t, n, k: share_above(t, n, k - 1): "A line of exactly `limit` is not above it.",
-        lambda t, n, k: 100 * share_above(t, n, k): "That is a percentage. Give it as a share.",
-        lambda t, n, k: share_above(t, n[1:], k): (
+        lambda t, n, k: fraction_above(t, n, k - 1): "A queue of exactly `limit` is not above it.",
+        lambda t, n, k: (
+            100 * fraction_above(t, n, k)
+        ): "That is a percentage. Give it as a fraction.",
+        lambda t, n, k: fraction_above(t, n[1:], k): (
             "Each length holds after its time, not before it: pair lengths[i] with times[i + 1] "
             "− times[i]."
         ),
-        lambda t, n, k: share_above(t, n, k) * (t[-1] - t[0]): (
+        lambda t, n, k: fraction_above(t, n, k) * (t[-1] - t[0]): (
             "That is an amount of time. Divide it by the length of the record."
         ),
-        lambda t, n, k: share_above(t, n, k) * (t[-1] - t[0]) / t[-1]: (
+        lambda t, n, k: fraction_above(t, n, k) * (t[-1] - t[0]) / t[-1]: (
             "The record need not start at time 0: its length is times[-1] − times[0]."
         ),
     }
-    expect_function(answer, share_above, cases, slips)
+    expect_function(answer, fraction_above, cases, slips)

@@ -17,7 +17,7 @@ def one_run(ax: list[Axes], mean_service: float, minutes: int, seed: int = 91) -
     line, delays = ax
     line.step(run.path.time, run.path.in_queue, where="post", color=WAITING, linewidth=1)
     line.axhline(run.summary.mean_in_queue, color=SIMULATED, label="mean of this run")
-    line.set(xlabel="Time (min)", ylabel="Customers in line", xlim=(0, minutes))
+    line.set(xlabel="Time (min)", ylabel="Queue length", xlim=(0, minutes))
     line.locator_params(axis="y", integer=True)
     waits, counts = np.unique(run.customers.delay.dropna(), return_counts=True)
     shares = 100 * (1 - counts.cumsum() / counts.sum())
@@ -31,12 +31,12 @@ def one_run(ax: list[Axes], mean_service: float, minutes: int, seed: int = 91) -
 
     return {
         "Mean delay (min)": (run.summary.mean_delay, theory.mean_delay),
-        "Mean in queue": (run.summary.mean_in_queue, theory.mean_in_queue),
+        "Mean queue length": (run.summary.mean_in_queue, theory.mean_in_queue),
         "Utilization": (run.summary.utilization, theory.utilization),
-        "Share delayed": (run.summary.share_delayed, theory.share_delayed),
+        "Fraction delayed": (run.summary.share_delayed, theory.share_delayed),
         "Longest delay (min)": run.summary.max_delay,
         "note": mean_service >= 1
-        and "Work arrives at least as fast as it is done, so the line has no long-run average.",
+        and "Work arrives at least as fast as it is done, so the queue has no long-run average.",
     }
 
 
@@ -57,8 +57,8 @@ def load_curve(ax: Axes, variability: float, customers: int, seed: int = 6) -> d
     services = service.sample(customers, seed, "service")
     delay = {}
     for load in loads:  # lindley gives the same delays as a run of sl.Queue, but sooner
-        gaps = sl.Exponential(mean=1 / load).sample(customers, seed, "arrivals")
-        delay[load] = sl.lindley(gaps.cumsum(), services).mean()
+        interarrivals = sl.Exponential(mean=1 / load).sample(customers, seed, "arrivals")
+        delay[load] = sl.lindley(interarrivals.cumsum(), services).mean()
 
     def theory(load: np.ndarray | float) -> np.ndarray | float:
         return load / (1 - load) * (1 + variability**2) / 2

@@ -12,11 +12,11 @@ def coffee_cart(ax: Axes, seconds: int, seed: int = 14) -> dict:
     cart = sl.Queue(sl.Exponential(mean=1.0), sl.Exponential(mean=seconds / 60))
     run = cart.run(until=240, seed=seed)
     ax.step(run.path.time, run.path.in_queue, where="post", color=WAITING)
-    ax.set(xlabel="Minutes since opening", ylabel="People in line", xlim=(0, 240))
+    ax.set(xlabel="Minutes since opening", ylabel="Queue length", xlim=(0, 240))
     ax.locator_params(axis="y", integer=True)
     return {
-        "Mean delay in line (min)": run.summary.mean_delay,
-        "Longest line": run.path.in_queue.max(),
+        "Mean delay (min)": run.summary.mean_delay,
+        "Longest queue": run.path.in_queue.max(),
         "Barista busy": f"{run.summary.utilization:.0%} of the time",
     }
 

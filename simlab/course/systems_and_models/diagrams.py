@@ -9,7 +9,7 @@ from simlab.widgets import arrow, board, box, drawing, label
 @drawing(height=1.9)
 def coin_chain(ax: Axes) -> None:
     """Four circles, for a lead of 0 to 3. From 0 a flip always leads to 1. From 1 and from 2 it
-    leads up or down, with chance one half each. At 3 the play is over."""
+    leads up or down, with probability one half each. At 3 the play is over."""
     board(ax, 10, 3)
     xs = [1.4, 3.8, 6.2, 8.6]
     leads = [
@@ -32,7 +32,7 @@ def post_office_parts(ax: Axes) -> None:
     9. The four arrivals and departures are events, and the state changes only at those."""
     for row, start, end, colour, words in (
         (2, 1, 6, SERVING, "service: an activity"),
-        (1, 3, 6, WAITING, "in line: a delay"),
+        (1, 3, 6, WAITING, "in the queue: a delay"),
         (1, 6, 9, SERVING, "service: an activity"),
     ):
         ax.barh(row, end - start, 0.55, left=start, color=colour, alpha=0.4)

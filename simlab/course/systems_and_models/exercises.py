@@ -16,7 +16,7 @@ _KINDS = {
         ("continuous", "discrete", "Does the temperature jump, or change all the time?"),
     ],
     "car park": [
-        ("stochastic", "deterministic", "Would two days go alike?"),
+        ("stochastic", "deterministic", "Would two days be the same?"),
         ("dynamic", "static", "Whether it is full at noon depends on what happened before."),
         ("discrete", "continuous", "The number of cars changes only when one comes or goes."),
     ],
@@ -29,7 +29,7 @@ _KINDS = {
 
 @exercise(
     "classify",
-    hint="Ask in turn: is there chance? Does time matter? If it does, does the state jump?",
+    hint="Ask in turn: is there randomness? Does time matter? If it does, does the state jump?",
     solution={system: ", ".join(kind[0] for kind in kinds) for system, kinds in _KINDS.items()},
     why="It is the model that is classified, and the question decides what the model must hold.",
 )

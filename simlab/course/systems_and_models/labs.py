@@ -42,7 +42,7 @@ def one_play(ax: list[Axes], number: int, lead: int, seed: int = 18) -> dict:
     return {
         "Flips in this play": flips,
         "Its winnings (dollars)": game.prize - flips,
-        "Share of plays won": (so_far.winnings > 0).mean(),
+        "Fraction of plays won": (so_far.winnings > 0).mean(),
         "Longest play (flips)": so_far.flips.max(),
         "Total winnings (dollars)": so_far.winnings.sum(),
     }
@@ -93,5 +93,5 @@ def running_average() -> Lab:
         title="The running averages of twenty players",
         plays=slider("Plays by each player", 2, 2000, 2, value=14),
         lead=slider("Lead that ends a play", 1, 5, value=3),
-        heads=slider("Chance of heads", 0.5, 0.9, 0.01, value=0.5),
+        heads=slider("Probability of heads", 0.5, 0.9, 0.01, value=0.5),
     )

@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import simlab as sl
 from simlab.course.advancing_the_clock.labs import one_timeline, step_sizes
-from tests.support import is_median, readout
+from tests.support import is_median, printed, readout
 
-TRUE, TICKED = "Mean in system, next event", "With fixed steps"
+TRUE, TICKED = "Mean in system, next event", "With fixed increments"
 
 
 def over_seeds(function, *settings, count):
@@ -41,3 +42,13 @@ def test_the_error_follows_the_step_and_a_longer_run_does_not_cut_it():
 
 def test_a_minute_is_a_long_step_beside_two_minute_services():
     assert over_seeds(step_sizes, 2, 100, count=10)["Error at h = 1 (%)"].min() > 20
+
+
+def test_in_the_long_run_a_six_minute_step_is_82_per_cent_too_high():
+    # At the ticks it is a queue in discrete time, with Poisson batches and geometric services.
+    batch, ends = 6 / 20, 1 - np.exp(-6 / 12)
+    theory = (2 * batch - batch**2) / (2 * (ends - batch))
+    assert theory == printed("2.73") and theory / 1.5 == printed("1.82")
+    run = sl.Queue(sl.Exponential(20), sl.Exponential(12)).run(until=1_200_000, seed=101)
+    stepped = sl.fixed_increment(run.customers.arrival, run.customers.service, 6, 1_200_000)
+    assert stepped.summary.mean_in_system == pytest.approx(theory, rel=0.08)

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.parametrize("student", students(6))
 
 def test_the_photo_booth_on_the_librarys_two_clocks(student):
     rows = {heading: row("photo_booth", student, heading) for heading in ("Arrives at", "Needs")}
-    step = int(re.search(r"ticks at (\d+)", problem("photo_booth", student).text)[1])
+    step = int(re.search(r"ticks\s+at (\d+)", problem("photo_booth", student).text)[1])
     trace = rows["Arrives at"], rows["Needs"]
     jump = sl.Queue.from_trace(*trace).run().customers
     tick = sl.fixed_increment(*trace, step, until=3600).customers

@@ -7,20 +7,20 @@ import pytest
 
 import simlab as sl
 from simlab import labs
-from simlab.course.event_graphs.cafe_with_events import EventTill
+from simlab.course.event_graphs.cafe_with_events import EventCheckout
 from simlab.engine._trace import trace
-from tests.support import lesson_code
+from tests.support import lesson_code, printed
 
 SEEDS = range(1, 101)
 
 
 @pytest.fixture(scope="module")
 def lesson():
-    return lesson_code("05", "class Till", "class ImpatientTill", "class WatchedTill", "lost = ")
+    return lesson_code("05", "class Checkout", "class ImpatientCheckout", "class WatchedCheckout")
 
 
 def explore(seed, events=100, patience=2, begin_event=True):
-    till = EventTill(begin_event, patience, None, seed)
+    till = EventCheckout(begin_event, patience, None, seed)
     return sl.event_graph(till, events), till.lost
 
 
@@ -43,7 +43,7 @@ def test_after_merging_only_a_departure_cancels():
 def test_the_first_cancelling_completes_the_graph():
     needed = []
     for seed in SEEDS:
-        steps = enumerate(trace(EventTill(True, 2, None, seed)))
+        steps = enumerate(trace(EventCheckout(True, 2, None, seed)))
         needed.append(events := next(number for number, step in steps if step.cancelled))
         graph, _ = explore(seed, events)
         assert len(graph.arcs) + len(graph.cancelling) == 6
@@ -52,8 +52,10 @@ def test_the_first_cancelling_completes_the_graph():
 
 def test_a_short_run_seldom_calls_the_manager(lesson):
     def events_until_called(seed):
-        till = lesson["WatchedTill"](seed)
-        return next((n for n in range(1, 20_001) if till.step() and len(till.line) == 15), math.inf)
+        till = lesson["WatchedCheckout"](seed)
+        return next(
+            (n for n in range(1, 20_001) if till.step() and len(till.queue) == 15), math.inf
+        )
 
     needed = {seed: events_until_called(seed) for seed in SEEDS}
     assert sum(n <= 1000 for n in needed.values()) == 11
@@ -61,8 +63,20 @@ def test_a_short_run_seldom_calls_the_manager(lesson):
     assert needed[3] in sorted(needed.values())[49:51]
 
 
-def test_one_in_nine_is_lost_as_the_formula_says(lesson):
-    load, tail = 0.7, math.exp(-(1 / 0.7 - 1) * 2)
-    share = (1 - load) * load * tail / (1 - load**2 * tail)  # M/M/1 with a fixed patience
-    assert round(1 / share) == 9 and 52 < 480 * share < 57
-    assert abs(mean(lesson["lost"]) - 480 * share) < 2 * stdev(lesson["lost"]) / 10
+@pytest.mark.parametrize("patience, said", [(1.5, 71), (2, 55), (2.5, 42)])
+def test_the_days_losses_are_those_of_the_formula(lesson, patience, said):
+    load, tail = 0.7, math.exp(-(1 / 0.7 - 1) * patience)
+    theory = 480 * (1 - load) * load * tail / (1 - load**2 * tail)  # M/M/1 with a fixed patience
+    days = [lesson["ImpatientCheckout"](patience, seed=seed) for seed in SEEDS]
+    for day in days:
+        day.run()
+    lost = [day.lost for day in days]
+    assert round(mean(lost)) == said and abs(mean(lost) - theory) < 2 * stdev(lost) / 10
+
+
+def test_with_exponential_patience_one_in_five_is_lost():
+    weights = [1.0]
+    for waiting in range(40):  # the balance equations, with arrivals at rate 1
+        weights.append(weights[-1] / (1 / 0.7 + waiting / 2))
+    served = (1 - 1 / sum(weights)) / 0.7
+    assert 1 - served == printed("0.20")

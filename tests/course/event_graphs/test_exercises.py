@@ -6,7 +6,7 @@ from collections import deque
 import pytest
 
 import simlab as sl
-from simlab.course.processes.exercises import CafeStories
+from simlab.course.processes.exercises import CafeProcesses
 from simlab.exercises import check
 from tests.checking.limits import lower_the_limits
 
@@ -14,16 +14,16 @@ LEARNER = """
 class Mine(sl.Simulation):
     def __init__(self, seed=None):
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=1.0))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=1.0))
         self.paying = self.sampler("till", sl.Exponential(mean=0.7))
         self.brewing = self.sampler("barista", sl.Exponential(mean=0.8))
         self.time_in_system = sl.Tally()
         self.q1, self.q2 = deque(), deque()
         self.busy1 = self.busy2 = False
-        self.schedule(self.gap(), self.come)  # first
+        self.schedule(self.interarrival(), self.come)  # first
 
     def come(self):
-        self.schedule(self.gap(), self.come)  # next
+        self.schedule(self.interarrival(), self.come)  # next
         self.q1.append(self.now)
         if not self.busy1:
             self.pay()
@@ -50,8 +50,8 @@ class Mine(sl.Simulation):
         if self.q2:
             self.brew()
 """
-FIRST = "self.schedule(self.gap(), self.come)  # first"
-NEXT = "self.schedule(self.gap(), self.come)  # next"
+FIRST = "self.schedule(self.interarrival(), self.come)  # first"
+NEXT = "self.schedule(self.interarrival(), self.come)  # next"
 
 
 def edited(old, new):
@@ -66,15 +66,15 @@ def edited(old, new):
 
 class Station:
     def __init__(self, model, then):
-        self.model, self.then, self.line, self.idle = model, then, [], True
+        self.model, self.then, self.queue, self.idle = model, then, [], True
 
     def join(self, customer):
-        self.line.append(customer)
+        self.queue.append(customer)
         self.model.schedule(0, self.begin)
 
     def begin(self):
-        if self.idle and self.line:
-            self.idle, customer = False, self.line.pop(0)
+        if self.idle and self.queue:
+            self.idle, customer = False, self.queue.pop(0)
             self.model.schedule(customer["needs"].pop(0), self.finish, customer)
 
     def finish(self, customer):
@@ -101,7 +101,7 @@ class Stations(sl.Simulation):
         self.schedule(480, self.stop)
 
 
-@pytest.mark.parametrize("model", [edited(NEXT, NEXT), Stations, CafeStories])
+@pytest.mark.parametrize("model", [edited(NEXT, NEXT), Stations, CafeProcesses])
 def test_right_models_in_other_styles_pass(model):
     assert check("two_queues", model).passed
 
@@ -111,11 +111,11 @@ def test_right_models_in_other_styles_pass(model):
     [
         (NEXT, "pass", "Each arrival must schedule the next"),
         (FIRST, "pass", "should be scheduled at the start, where your model scheduled nothing"),
-        ("self.busy1 = False\n", "pass\n", "the till is never freed"),
+        ("self.busy1 = False\n", "pass\n", "the checkout is never freed"),
         ("self.busy2 = False  # free", "pass", "the barista is never freed"),
-        ("q1.popleft()", "q1.pop()", "line for the till is served from the wrong end"),
-        ("q2.popleft()", "q2.pop()", "line for the barista is served from the wrong end"),
-        ("self.busy1 = True", "pass", "Nobody ever waits for the till"),
+        ("q1.popleft()", "q1.pop()", "queue for the checkout is served from the wrong end"),
+        ("q2.popleft()", "q2.pop()", "queue for the barista is served from the wrong end"),
+        ("self.busy1 = True", "pass", "Nobody ever waits for the checkout"),
         ("if self.q2:", "if False:", "the barista does not take the next customer"),
         ("q2.append(came)", "q2.append(self.now)", "starts on arrival"),
         ("self.time_in_system.add(self.now - came)", "pass", "yours runs go and adds nothing"),
@@ -131,7 +131,11 @@ def test_right_models_in_other_styles_pass(model):
         (FIRST, f"{FIRST}\n        self.run(until=480)", "Leave calling run() to the checker"),
         (NEXT, f"{NEXT}\n        self.now += 1", "Do not set self.now"),
         (NEXT, f"{NEXT}\n        yield", "has a yield"),
-        (NEXT, "self.schedule(self.gap(), self.come())", "Write self.come, not self.come()"),
+        (
+            NEXT,
+            "self.schedule(self.interarrival(), self.come())",
+            "Write self.come, not self.come()",
+        ),
     ],
 )
 def test_wrong_models_get_a_message_that_leads_to_the_bug(old, new, diagnosis):
@@ -147,7 +151,7 @@ def test_an_unforeseen_bug_is_traced_to_the_event_that_should_have_scheduled():
     paid = gap + paying[0]
     text = check("two_queues", edited("self.brewing(), self.go", "50, self.go")).text
     assert f"at time {paid + brewing:.3f}. There the reference runs leave_barista" in text
-    assert f"scheduled it at {paid:.3f}, in leave_till" in text
+    assert f"scheduled it at {paid:.3f}, in leave_checkout" in text
     assert "your model ran paid" in text and f"go for {paid + 50:.3f}" in text
 
 
@@ -165,9 +169,9 @@ def test_an_event_that_comes_too_soon_is_traced_to_the_one_that_scheduled_it():
         (NEXT, "self.schedule(0, self.come)"),
         (NEXT, f"{NEXT}\n        {NEXT}"),
         (NEXT, "while True: pass"),
-        (NEXT, "while True:\n            self.schedule(self.gap(), self.come)"),
+        (NEXT, "while True:\n            self.schedule(self.interarrival(), self.come)"),
         (NEXT, "while True:\n            try:\n                1 / 0\n            except: pass"),
-        (FIRST, "while self.now < 480:\n            self.gap()"),
+        (FIRST, "while self.now < 480:\n            self.interarrival()"),
         (FIRST, f"{FIRST}\n        self.run()"),
     ],
 )

@@ -15,20 +15,20 @@ class Lift(sl.Simulation):
     def __init__(self, arrivals, wait, away):
         super().__init__()
         self.wait, self.away, self.cabin_in, self.timer = wait, away, True, None
-        self.line, self.delays, self.happened = [], [], 0
+        self.queue, self.delays, self.happened = [], [], 0
         for time in arrivals:
             self.schedule(time, self.arrive)
 
     def arrive(self):
         self.happened += 1
-        self.line.append(self.now)
-        if self.cabin_in and len(self.line) != 2:
+        self.queue.append(self.now)
+        if self.cabin_in and len(self.queue) != 2:
             self.call()
 
     def call(self):
-        if len(self.line) >= 3:
+        if len(self.queue) >= 3:
             self.schedule(0, self.leave)
-        elif self.line:
+        elif self.queue:
             self.timer = self.schedule(self.wait, self.bell)
 
     def bell(self):
@@ -37,8 +37,8 @@ class Lift(sl.Simulation):
 
     def leave(self):
         self.happened += 1
-        self.delays += [self.now - came for came in self.line[:3]]
-        self.line, self.cabin_in, self.last = self.line[3:], False, self.now
+        self.delays += [self.now - came for came in self.queue[:3]]
+        self.queue, self.cabin_in, self.last = self.queue[3:], False, self.now
         self.schedule(self.away, self.back)
         if self.timer is not None:
             self.cancel(self.timer)
@@ -61,14 +61,14 @@ def test_the_ski_lift_agrees_with_its_graph(student):
 class Lights(sl.Simulation):
     def __init__(self, hourly, minutes, cancels):
         super().__init__(1)
-        self.gap = self.sampler("moves", sl.Exponential(1 / hourly))
+        self.interarrival = self.sampler("moves", sl.Exponential(1 / hourly))
         self.hours, self.cancels, self.timer, self.offs = minutes / 60, cancels, None, 0
         self.on = sl.TimeAverage(self)
-        self.schedule(self.gap(), self.move)
+        self.schedule(self.interarrival(), self.move)
         self.run(until=40_000 / hourly)
 
     def move(self):
-        self.schedule(self.gap(), self.move)
+        self.schedule(self.interarrival(), self.move)
         if self.cancels and self.on.level:
             self.cancel(self.timer)
         self.on.level, self.timer = 1, self.schedule(self.hours, self.off)

@@ -30,11 +30,11 @@ def test_the_pencil_table_and_what_is_left_at_the_end():
     ]
     assert pending(steps[6]) == [("a", 3.8)]
     assert pending(steps[13]) == [("a", 9.1), ("d", 9.2)]
-    assert [desk.now - arrived for arrived in desk.line] == pytest.approx([2.8, 1.4])
+    assert [desk.now - arrived for arrived in desk.queue] == pytest.approx([2.8, 1.4])
 
 
 def test_the_plain_loop_gives_the_books_figures():
-    run = lesson_code("04", "gaps = deque")
+    run = lesson_code("04", "interarrivals = deque")
     figures = sum(run["delays"]), run["queue_area"], run["busy_area"], run["clock"]
     assert figures == pytest.approx((5.7, 9.9, 7.7, 8.6))
 
@@ -46,7 +46,7 @@ def test_the_tie_rule_changes_the_longest_line_but_no_delay(arrivals_first, long
             super().schedule(delay, handler, priority=-priority if arrivals_first else priority)
 
     desk = Ruled([0, 4, 4, 2, 7, 1, 1, 1, 7, 2], [5, 5, 1, 3, 2, 1, 4, 7, 3, 1])
-    lines = [(desk.now, len(desk.line)) for _ in islice(trace(desk), 15)]
+    lines = [(desk.now, len(desk.queue)) for _ in islice(trace(desk), 15)]
     assert lines[-1][0] == 20
     for tie in (10, 19, 20):
         assert max(length for time, length in lines if time == tie) == longest
@@ -61,7 +61,7 @@ def test_the_shops_day_is_in_the_middle():
         shop.run(until=480)
         means.append(shop.delay.mean)
     assert lesson["shop"].delay.mean in sorted(means)[49:51]
-    assert (min(means), max(means)) == (printed("0.28"), printed("0.71"))
+    assert (min(means), max(means)) == (printed("2.1"), printed("36.6"))
 
 
 def test_the_puzzles_open_on_the_median_line():

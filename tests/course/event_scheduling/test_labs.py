@@ -13,7 +13,7 @@ def test_one_guess_is_right_and_the_next_state_bears_it_out():
         lab.controls["event"].value += 1
         after = lab._readout.rows
         assert "Choose a guess" in lab._readout.note
-        growth = int(after["In line"][0]) - int(before["In line"][0])
+        growth = int(after["Queue length"][0]) - int(before["Queue length"][0])
         assert growth == crowded * (1 if kind == "arrival" else -1)
         assert (after["Server"][0] == "idle") == (kind == "departure" and not crowded)
         met.add((kind, crowded))

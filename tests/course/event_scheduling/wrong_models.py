@@ -2,8 +2,8 @@
 
 WRONG_MODELS = {
     "cable_ferry": [
-        ("min(self.places, len(self.line))", "len(self.line)"),
-        ("1 if self.line else 0)", "1 if self.line else 0); self.line.clear()"),
+        ("min(self.places, len(self.queue))", "len(self.queue)"),
+        ("1 if self.queue else 0)", "1 if self.queue else 0); self.queue.clear()"),
     ],
     "engravers_laser": [
         ("self.schedule(self.warming, self.ready)", "self.ready()"),

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from simlab import labs
-from simlab.course.processes.cafe_with_processes import ProcessTill
+from simlab.course.processes.cafe_with_processes import ProcessCheckout
 from simlab.engine._trace import trace
 from tests.support import lesson_code, printed
 
@@ -15,7 +15,7 @@ SEEDS = range(1, 101)
 
 @pytest.fixture(scope="module")
 def lesson():
-    return lesson_code("06", "class ProcessTill", "class EventTill", "class Kitchen")
+    return lesson_code("06", "class ProcessCheckout", "class EventCheckout", "class Kitchen")
 
 
 def ran(model, until):
@@ -24,7 +24,7 @@ def ran(model, until):
 
 
 def times(seed, servers=1, mean_service=0.7):
-    return np.transpose(ran(ProcessTill(15, mean_service, servers, seed), None).times)
+    return np.transpose(ran(ProcessCheckout(15, mean_service, servers, seed), None).times)
 
 
 def mean_delay(seed, servers=1):
@@ -35,15 +35,15 @@ def mean_delay(seed, servers=1):
 def test_the_views_agree_on_every_seed_and_the_day_shown_is_in_the_middle(lesson):
     means = []
     for seed in SEEDS:
-        delays = ran(lesson["ProcessTill"](seed=seed), 480).delays
-        assert delays == ran(lesson["EventTill"](seed=seed), 480).delays
+        delays = ran(lesson["ProcessCheckout"](seed=seed), 480).delays
+        assert delays == ran(lesson["EventCheckout"](seed=seed), 480).delays
         means.append(np.mean(delays))
-    assert np.mean(lesson["stories"].delays) in sorted(means)[49:51]
+    assert np.mean(lesson["processes"].delays) in sorted(means)[49:51]
     assert (min(means), max(means)) == (printed("0.8"), printed("2.7"))
 
 
 def test_the_events_that_the_stepper_is_said_to_show(lesson):
-    till = lesson["ProcessTill"](seed=91)
+    till = lesson["ProcessCheckout"](seed=91)
     seen = [
         (repr(step.event.handler), repr(till.server.line), step.time)
         for step in islice(trace(till), 1, 13)

@@ -3,7 +3,7 @@ import linecache
 import pytest
 
 from simlab.course.event_graphs.exercises import Cafe
-from simlab.course.processes.exercises import CafeStories, Clinic
+from simlab.course.processes.exercises import CafeProcesses, Clinic
 from simlab.exercises import check
 from tests.checking.limits import lower_the_limits
 
@@ -19,7 +19,7 @@ def told(base, method, *steps):
 
 
 def cafe(*steps):
-    return told(CafeStories, "customer", *steps)
+    return told(CafeProcesses, "customer", *steps)
 
 
 def clinic(*steps):
@@ -27,14 +27,14 @@ def clinic(*steps):
 
 
 RECORD = "self.time_in_system.add(self.now - came)"
-GAP, ADMIT = "yield self.hold(self.gap())", "self.start(self.patient)"
+GAP, ADMIT = "yield self.hold(self.interarrival())", "self.start(self.patient)"
 NOTE = "came = self.now"
 SHARE, RECORD_SHARED = "self.came = came", "self.time_in_system.add(self.now - self.came)"
 TILL, BARISTA, ROOM, DOCTOR = (
-    f"yield self.{name}.seize()" for name in ["till", "barista", "rooms", "doctor"]
+    f"yield self.{name}.seize()" for name in ["checkout", "barista", "rooms", "doctor"]
 )
 NO_TILL, NO_BARISTA, NO_ROOM, NO_DOCTOR = (
-    f"self.{name}.release()" for name in ["till", "barista", "rooms", "doctor"]
+    f"self.{name}.release()" for name in ["checkout", "barista", "rooms", "doctor"]
 )
 PAY, BREW, CHANGE, CONSULT, AIR = (
     f"yield self.hold({time})"
@@ -45,7 +45,7 @@ PAY, BREW, CHANGE, CONSULT, AIR = (
 @pytest.mark.parametrize(
     ("model", "diagnosis"),
     [
-        (cafe(TILL, PAY, BARISTA, BREW, NO_BARISTA, RECORD), "the till is never freed"),
+        (cafe(TILL, PAY, BARISTA, BREW, NO_BARISTA, RECORD), "the checkout is never freed"),
         (cafe(TILL, PAY, NO_TILL, BARISTA, BREW, RECORD), "the barista is never freed"),
         (cafe(TILL, PAY, BARISTA, BREW, NO_BARISTA, NO_TILL, RECORD), "released too late"),
         (cafe(TILL, PAY, BARISTA, NO_TILL, BREW, NO_BARISTA, RECORD), "released too late"),
@@ -54,10 +54,10 @@ PAY, BREW, CHANGE, CONSULT, AIR = (
         (cafe(TILL, NOTE, PAY, NO_TILL, BARISTA, BREW, NO_BARISTA, RECORD), "leaves out that wait"),
         (
             told(
-                CafeStories,
+                CafeProcesses,
                 "door",
                 "while True:",
-                "  yield self.hold(self.gap())",
+                "  yield self.hold(self.interarrival())",
                 "  self.customer()",
             ),
             "self.start",
@@ -96,7 +96,7 @@ def test_slips_in_the_clinic(model, diagnosis):
     assert diagnosis in verdict.text
 
 
-@pytest.mark.parametrize("loop", ["while self.till: pass", "while True: yield self.hold(0)"])
+@pytest.mark.parametrize("loop", ["while self.checkout: pass", "while True: yield self.hold(0)"])
 def test_a_story_that_never_ends_is_stopped(loop, monkeypatch):
     lower_the_limits(monkeypatch)
     assert "never ends" in check("cafe_story", cafe(loop, TILL)).text

@@ -81,9 +81,9 @@ def test_each_limit_of_the_tool_crib_is_just_where_deadlock_begins(student):
 class Studio(sl.ProcessSimulation):
     def __init__(self, author, seed=1):
         super().__init__(seed)
-        phrases = "has # rooms", "gap of #", "check of #", "chance of #", "a mean of #"
+        phrases = "has # rooms", "time of #", "check of #", "probability #", "a mean of #"
         rooms, gap, self.check, self.percent, session = read("recording_studio", None, *phrases)
-        self.gap = self.sampler("gap", sl.Exponential(gap))
+        self.interarrival = self.sampler("gap", sl.Exponential(gap))
         self.session = self.sampler("session", sl.Exponential(session))
         self.u = self.sampler("ready", sl.Uniform(0, 100))
         self.author, self.rooms, self.bands, self.kept = author, sl.Resource(self, rooms), 0, 0
@@ -91,7 +91,7 @@ class Studio(sl.ProcessSimulation):
 
     def door(self):
         while self.kept < self.rooms.capacity:
-            yield self.hold(self.gap())
+            yield self.hold(self.interarrival())
             if self.author == "Asha":
                 yield from self.band()
             else:

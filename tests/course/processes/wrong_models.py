@@ -8,4 +8,10 @@ WRONG_MODELS = {
         ),
         ('if self.rule == "rejoin":', "if True:"),
     ],
+    "visa_office": [
+        # The booth's time is left out of Rejoin.
+        ("self.hold(self.photo())", 'self.hold(self.photo() * (self.rule == "keep"))'),
+        # Keep is taken for M/M/1.
+        ('"keep": times["keep"]', '"keep": 1 / (1 / (interview + p * photo) - 1 / interarrival)'),
+    ],
 }

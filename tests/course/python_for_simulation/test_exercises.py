@@ -68,11 +68,11 @@ SLIPS = {
     ],
     "times_from_gaps": [
         (lambda gaps: list(accumulate(gaps)), "ordinary function"),
-        (lambda gaps: (gap for gap in gaps), "Those are the gaps"),
+        (lambda gaps: (gap for gap in gaps), "Those are the interarrival times"),
         (lambda gaps: iter([sum(gaps)]), "Indent the yield"),
         (lambda gaps: accumulate(gaps, initial=0), "time 0"),
         (lambda gaps: (sum(gaps[: i + 1]) for i in range(len(gaps))), "no length"),
-        (reads_everything, "reads all the gaps"),
+        (reads_everything, "reads all its input"),
     ],
     "order_served": [
         (serving(deque.pop), "newest first"),
@@ -94,7 +94,7 @@ SLIPS = {
         (lambda d, s, x: d[d > 0 and s < x].mean(), "Join masks with &"),
         (lambda d, s, x: d[d > 0 & s < x].mean(), "round brackets"),
         (lambda d, s, x: d[d > 0][s < x].mean(), "Join the masks first"),
-        (lambda d, s, x: np.mean((d > 0) & (s < x)), "is a share"),
+        (lambda d, s, x: np.mean((d > 0) & (s < x)), "is a fraction"),
         (lambda d, s, x: d[s < x].mean(), "did not wait"),
         (lambda d, s, x: d[(d > 0) & (s < x)].mean, "Call it"),
     ],

@@ -10,7 +10,7 @@ from tests.support import is_median, readout
 
 def test_the_lab_opens_on_a_typical_seed():
     def mean(**seed):
-        return readout(from_u_to_x, 0.5, "uniform", 200, **seed)["Mean of the draws (min)"][0]
+        return readout(from_u_to_x, 0.5, "uniform", 200, **seed)["Mean of the variates (min)"][0]
 
     assert is_median(mean)
 

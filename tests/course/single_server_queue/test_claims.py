@@ -8,7 +8,7 @@ import pytest
 
 import simlab as sl
 from simlab.course.single_server_queue.labs import load_curve, one_run
-from tests.support import is_median, readout
+from tests.support import is_median, lesson_code, readout
 
 SEEDS = range(101, 301)
 
@@ -58,3 +58,11 @@ def test_only_with_random_arrivals_does_constant_service_halve_the_delay(seed):
 
     assert share_left(sl.Exponential(1)) == pytest.approx(0.5, abs=0.07)
     assert share_left(sl.Gamma(1, 0.3)) < 0.1
+
+
+def test_regular_arrivals_agree_with_the_gi_m_1_root():
+    found = lesson_code("07", "mu, variance")
+    theory = found["sigma"] / (found["mu"] * (1 - found["sigma"]))
+    runs = [mean_delay(sl.Gamma(1, 0.3), sl.Exponential(0.8), 50_000, s) for s in SEEDS[:20]]
+    assert np.mean(runs) == pytest.approx(theory, rel=0.03)
+    assert abs(1.57 - theory) < 2 * np.std(runs)  # the run that the lesson shows

@@ -2,7 +2,7 @@
 
 WRONG_MODELS = {
     "vet_appointments": [
-        ("sl.Constant(gap)", "sl.Exponential(mean=gap)"),
+        ("sl.Constant(interarrival)", "sl.Exponential(mean=interarrival)"),
         ("customers.delay.dropna()", "customers.eval('departure - arrival').dropna()"),
     ],
 }

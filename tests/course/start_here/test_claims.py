@@ -8,7 +8,7 @@ from tests.support import is_median, readout
 
 
 def delay(seconds, **seed):
-    return readout(coffee_cart, seconds, panels=1, **seed)["Mean delay in line (min)"]
+    return readout(coffee_cart, seconds, panels=1, **seed)["Mean delay (min)"]
 
 
 def test_the_first_morning_is_typical_at_both_speeds():

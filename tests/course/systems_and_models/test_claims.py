@@ -1,11 +1,14 @@
 """What lesson 1 says holds on other seeds."""
 
+import math
+import random
+
 import numpy as np
 import pytest
 
 import simlab as sl
 from simlab.course.systems_and_models.labs import one_play, twenty_players
-from tests.support import is_median, readout
+from tests.support import is_median, lesson_code, printed, readout
 
 
 @pytest.fixture(scope="module")
@@ -44,3 +47,12 @@ def test_how_many_of_twenty_are_in_profit(flips):
 
 def test_a_bent_coin_pays_from_about_061():
     assert sl.CoinGame(heads=0.6).expected_flips > 8 > sl.CoinGame(heads=0.62).expected_flips
+
+
+@pytest.mark.parametrize("growth, said", [(1.25, "4.3"), (1.0, "7.5")])
+def test_the_weeks_to_the_jackpot(growth, said):
+    no_winner = (1 - 1 / math.comb(49, 6)) ** (2e6 * growth ** np.arange(200))
+    theory = 1 + no_winner.cumprod().sum()
+    lesson, rng = lesson_code("01", "def weeks_to_jackpot"), random.Random(101)
+    weeks = [lesson["weeks_to_jackpot"](rng, growth) for _ in range(10_000)]
+    assert theory == printed(said) and np.mean(weeks) == pytest.approx(theory, rel=0.03)

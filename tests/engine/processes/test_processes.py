@@ -9,7 +9,7 @@ from tests.support import lesson_code, printed
 
 @pytest.fixture(scope="module")
 def lesson():
-    return lesson_code("06", "class ProcessTill", "class EventTill", "class Kitchen")
+    return lesson_code("06", "class ProcessCheckout", "class EventCheckout", "class Kitchen")
 
 
 def simpy_delays(arrivals, services, servers):
@@ -45,7 +45,7 @@ def replay(till, arrivals, services, servers):
 @pytest.mark.parametrize("servers", [1, 2, 3])
 @pytest.mark.parametrize("seed", [1, 2])
 def test_the_two_views_give_identical_delays(lesson, servers, seed):
-    events, stories = (lesson[name](servers, seed) for name in ["EventTill", "ProcessTill"])
+    events, stories = (lesson[name](servers, seed) for name in ["EventCheckout", "ProcessCheckout"])
     events.run(until=2000)
     stories.run(until=2000)
     assert len(events.delays) > 1800 and max(events.delays) > 0
@@ -60,7 +60,7 @@ def test_both_views_match_simpy_on_one_trace(lesson, servers, decimals):
     services = chance.exponential(2.7 * servers, 1000).round(decimals)
     expected = simpy_delays(arrivals, services, servers)
     assert np.count_nonzero(expected) > 400
-    for name in ["EventTill", "ProcessTill"]:
+    for name in ["EventCheckout", "ProcessCheckout"]:
         assert replay(lesson[name], arrivals, services, servers).delays == pytest.approx(
             expected, abs=1e-9
         )
@@ -68,7 +68,7 @@ def test_both_views_match_simpy_on_one_trace(lesson, servers, decimals):
 
 def test_leemis_and_parks_ten_jobs(lesson):
     arrivals = [15, 47, 71, 111, 123, 152, 166, 226, 310, 320]
-    till = replay(lesson["ProcessTill"], arrivals, [43, 36, 34, 30, 38, 40, 31, 29, 36, 30], 1)
+    till = replay(lesson["ProcessCheckout"], arrivals, [43, 36, 34, 30, 38, 40, 31, 29, 36, 30], 1)
     assert till.delays == [0, 11, 23, 17, 35, 44, 70, 41, 0, 26]
     assert till.server.in_queue.mean == printed("0.710")
     assert till.server.busy.mean == printed("0.923")

@@ -43,7 +43,7 @@ def test_bankss_table():
     for _ in range(5):
         desk.step()
         area = desk.busy.area + desk.in_queue.area
-        rows.append((desk.now, len(desk.line), desk.busy.level, desk.busy.area, area))
+        rows.append((desk.now, len(desk.queue), desk.busy.level, desk.busy.area, area))
     assert rows == [
         (0, 0, 1, 0, 0), (4, 1, 1, 4, 4), (5, 0, 1, 5, 6), (8, 1, 1, 8, 9), (10, 0, 1, 10, 13)
     ]  # fmt: skip

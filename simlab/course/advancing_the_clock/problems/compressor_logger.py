@@ -1,4 +1,4 @@
-"""Ticks as a way of looking: a logger in step with what it watches."""
+"""Ticks as a way of looking: a logger synchronized with what it watches."""
 
 import math
 from functools import partial
@@ -31,7 +31,7 @@ def compressor_logger(draw: Draw) -> Problem:
     true = running / cycle
     draw.require(0 < shifted < true - 0.02 and true + 0.02 < logged < 1 and step <= 60)
     draw.require(cycle <= 150)
-    # Some intervals get the true share by luck. None may come before the one that always does.
+    # Some intervals get the true fraction by luck. None may come before the one that always does.
     draw.require(better > step + 1)
     draw.require(all(running % math.gcd(h, cycle) for h in range(step + 1, better)))
     longer = next(h for h in range(better + 1, 200) if math.gcd(h, cycle) == 1)
@@ -43,39 +43,43 @@ def compressor_logger(draw: Draw) -> Problem:
         starting it counts as running, and at the instant of stopping as resting.
 
         A logger looks at it every {step} minutes, beginning at time 0. The electricity bill is
-        estimated from the share of readings at which it is running.
+        estimated from the fraction of readings at which it is running.
 
-        What share will the logger find in the long run? What would it find if its first reading
+        What fraction will the logger find in the long run? What would it find if its first reading
         were at minute {later}?
 
         To save its battery, the logger is to look less often, at some whole number of minutes
         above {step}. What is the shortest such interval with which it would find exactly the true
-        share, whichever whole minute it began at?
+        fraction, whichever whole minute it began at?
         """,
         asks={
             "logged": Number(
-                "The share found, beginning at time 0",
+                "The fraction found, beginning at time 0",
                 logged,
-                {true: "That is the true share. Which minutes of the cycle does the logger see?"},
+                {
+                    true: "That is the true fraction. Which minutes of the cycle does the logger "
+                    "see?"
+                },
                 "List the readings' places in the cycle, until they repeat.",
             ),
             "shifted": Number(
-                f"The share found, beginning at minute {later}",
+                f"The fraction found, beginning at minute {later}",
                 shifted,
                 {
-                    true: "That is the true share. Which minutes of the cycle does the logger see?",
+                    true: "That is the true fraction. Which minutes of the cycle does the logger "
+                    "see?",
                     logged: "Every reading has moved, and one of them has crossed a boundary.",
                 },
                 f"Add {later} to each place in the cycle, and count again.",
             ),
             "step": Number(
-                "The interval that finds the true share, in minutes",
+                "The interval that finds the true fraction, in minutes",
                 better,
                 {
                     step + 1: "That has a factor in common with the cycle, so it too sees only "
                     "some minutes of it.",
-                    1: f"That finds the true share, but the interval must be above {step}.",
-                    longer: "That finds the true share, but so does a shorter interval.",
+                    1: f"That finds the true fraction, but the interval must be above {step}.",
+                    longer: "That finds the true fraction, but so does a shorter interval.",
                 },
                 "The readings must visit every minute of the cycle before they repeat.",
                 within=0,
@@ -93,8 +97,8 @@ def compressor_logger(draw: Draw) -> Problem:
         An interval with no factor in common with the cycle visits all {cycle} minutes equally.
         The first above {step} is {better}. It takes *fewer* readings, and gets the answer exactly.
 
-        A plain mean over ticks is safe only if the ticks are not in step with the system. Adding
-        up each level times its duration, as a jumping clock does, is always safe.
+        A plain mean over ticks is safe only if the ticks are not synchronized with the system.
+        Adding up each level times its duration, as a next-event clock does, is always safe.
         """,
         program=partial(read_logger, cycle=cycle, running=running, step=step, later=later),
     )

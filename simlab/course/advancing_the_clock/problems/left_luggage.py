@@ -1,4 +1,4 @@
-"""A model to build: a jumping clock with many departures pending."""
+"""A model to build: a next-event clock with many departures pending."""
 
 import math
 import random
@@ -38,7 +38,7 @@ def size_lockers(
 
 
 def _erlang_loss(load: float, lockers: int) -> float:
-    """The share refused depends on the stays only through their mean."""
+    """The fraction refused depends on the stays only through their mean."""
     share = 1.0
     for count in range(1, lockers + 1):
         share = load * share / (count + load * share)
@@ -47,10 +47,10 @@ def _erlang_loss(load: float, lockers: int) -> float:
 
 @define_problem
 def left_luggage(draw: Draw) -> Problem:
-    gap, shortest = draw.between(10, 70), draw.between(20, 90, 10)
+    interarrival, shortest = draw.between(10, 70), draw.between(20, 90, 10)
     longest = draw.between(150, 420, 10)
     lockers, percent = draw.between(2, 14), draw.between(2, 12)
-    load = (shortest + longest) / 2 / gap
+    load = (shortest + longest) / 2 / interarrival
     refused = _erlang_loss(load, lockers)
     draw.require(0.13 < refused < 0.5)
     best = next(n for n in range(lockers, 40) if _erlang_loss(load, n) <= percent / 100)
@@ -60,17 +60,19 @@ def left_luggage(draw: Draw) -> Problem:
     return Problem(
         title="Left luggage",
         text=f"""
-        A station that never closes has {lockers} luggage lockers. Travellers who want one come at
-        random, one every {gap} minutes on average. Each keeps a locker for a time that is uniform
-        between {shortest} and {longest} minutes. One who finds them all in use goes away for good.
+        A station that never closes has {lockers} luggage lockers. Travellers who want one come as
+        a Poisson process, one every {interarrival} minutes on average. Each keeps a locker for a
+        time that is uniform between {shortest} and {longest} minutes. One who finds them all in use
+        goes away and does not return.
 
-        Write a simulation with a jumping clock. Find the long-run share of travellers who are
-        refused, and the mean number of lockers in use. How few lockers, in all, would bring the
-        share refused down to {percent}% or less? Runs of 100,000 travellers are long enough.
+        Write a simulation with a next-event clock. Find the long-run fraction of travellers who are
+        refused, and the mean number of lockers in use. What is the smallest number of lockers, in
+        all, that would bring the fraction refused down to {percent}% or less? Runs of 100,000
+        travellers are long enough.
         """,
         asks={
             "refused": Number(
-                "The share of travellers who are refused",
+                "The fraction of travellers who are refused",
                 refused,
                 {
                     _erlang_loss(load, lockers + 1): "That has one locker too many. Is a traveller "
@@ -86,42 +88,42 @@ def left_luggage(draw: Draw) -> Problem:
                 in_use,
                 {
                     load: "That is the number that would be in use if nobody were refused.",
-                    in_use / lockers: "That is the share of the lockers. Give their number.",
+                    in_use / lockers: "That is the fraction of the lockers. Give their number.",
                     load * (1 - _erlang_loss(load, lockers + 1)): "That has one locker too many.",
                 },
-                "At each jump, add the number in use times the length of the jump. Do it before "
-                "the number changes, and divide by the clock at the end.",
+                "At each event, add the number in use times the time since the last event. Do it "
+                "before the number changes, and divide by the clock at the end.",
                 within=0.015,
             ),
             "lockers": Choice(
                 "The number of lockers needed",
                 best,
                 {
-                    best - 1: "With that many, too large a share are still refused.",
+                    best - 1: "With that many, too large a fraction are still refused.",
                     best + 1: "That is enough, but so is a smaller number.",
                     best - lockers: "That is the number to add. Give the number in all.",
                 },
-                "Add lockers one at a time, until the share refused is low enough.",
+                "Add lockers one at a time, until the fraction refused is low enough.",
             ),
         },
         hint="Keep a list of the times at which the lockers in use will come free. The next event "
         "is the earliest of those and the next arrival.",
         worked=f"""
         The lesson's queue had at most one departure due. Here there is one for each locker in
-        use, so the program keeps them in a list, and jumps to the earliest of those and the next
+        use, so the program keeps them in a list, and moves to the earliest of those and the next
         arrival. The list's length is the number in use. The next lesson calls such a list the
         event list.
 
         If nobody were refused, {load:.1f} lockers would be in use on average. Refusing
         {refused:.1%} of travellers leaves {in_use:.2f}. So a mean of {lockers - in_use:.1f} lockers
-        stand empty, and yet travellers are turned away: they come in bunches.
+        stand empty, and yet travellers are turned away: they come in bursts.
 
         With {best - 1} lockers {too_few:.1%} are refused, and with {best} it is {enough:.1%}. These
-        figures are exact, from Erlang's loss formula, and your run's will differ a little.
+        values are exact, from Erlang's loss formula, and your run's will differ a little.
         """,
         program=partial(
             size_lockers,
-            mean_gap=gap,
+            mean_gap=interarrival,
             shortest=shortest,
             longest=longest,
             lockers=lockers,

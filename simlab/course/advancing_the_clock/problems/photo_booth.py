@@ -41,43 +41,46 @@ def photo_booth(draw: Draw) -> Problem:
 
         {table({"Person": range(1, 6), "Arrives at": arrivals, "Needs": services})}
 
-        Simulate them twice with a pencil. First jump from event to event.
+        Simulate them twice with a pencil. First use next-event time advance.
 
-        Then use a clock that ticks at {step}, {2 * step}, {3 * step} and so on. It handles each
-        event at the first tick at or after its time, and records that tick as the time. A
-        service can begin only at a tick, which may be the one at which the person's arrival or
-        the previous departure is handled. Its end falls due the full service time after that.
+        Then use fixed increments, with ticks at {step}, {2 * step}, {3 * step} and so on. This
+        clock handles each event at the first tick at or after its time, and records that tick as
+        the time. A service can begin only at a tick, which may be the one at which the person's
+        arrival or the previous departure is handled. Its end is due the full service time after
+        that.
 
         For each clock, find the mean delay that it records, and when it records the last
         departure.
         """,
         asks={
             "jump_delay": Number(
-                "Jumping: the mean delay, in seconds",
+                "Next event: the mean delay, in seconds",
                 waited / 5,
                 {(waited + sum(services)) / 5: "That includes the time in the booth."},
                 "Each starts on arrival or when the one before leaves, whichever is later.",
             ),
             "jump_end": Number(
-                "Jumping: the time of the last departure",
+                "Next event: the time of the last departure",
                 ends[-1],
                 {arrivals[-1] + services[-1]: "The last person cannot start on arrival."},
                 "Add the last service time to the time at which that service starts.",
                 within=0,
             ),
             "tick_delay": Number(
-                "Ticking: the mean delay, in seconds",
+                "Fixed increment: the mean delay, in seconds",
                 seen / 5,
                 {
-                    (sum(late_starts) - sum(arrivals)) / 5: "The ticking clock does not know the "
+                    (sum(late_starts) - sum(arrivals))
+                    / 5: "The fixed-increment clock does not know the "
                     "true arrival times. Measure from the tick at which each was handled.",
-                    rounded / 5: "That rounds the jumping clock's times afterwards. A late start "
+                    rounded
+                    / 5: "That rounds the next-event clock's times afterwards. A late start "
                     "makes the end later too, and so the next start.",
                 },
                 "A delay runs from the tick of the arrival to the tick at which service begins.",
             ),
             "tick_end": Number(
-                "Ticking: the time of the last departure",
+                "Fixed increment: the time of the last departure",
                 late_ends[-1],
                 {
                     _up(ends[-1], step): "That rounds the true departure. But each service starts "
@@ -87,19 +90,20 @@ def photo_booth(draw: Draw) -> Problem:
                 within=0,
             ),
         },
-        hint=f"For the ticking clock, round each arrival up to a multiple of {step}. Then do the "
-        "same to each departure before you start the next person.",
+        hint=f"For the fixed-increment clock, round each arrival up to a multiple of {step}. Then "
+        "do the same to each departure before you start the next person.",
         worked=f"""
-        **Jumping.** Each starts on arrival or when the booth comes free, whichever is later. The
+        **Next event.** Each starts on arrival or when the booth comes free, whichever is later. The
         delays add up to {waited} seconds.
 
         {table({"Person": range(1, 6), "Arrives": arrivals, "Starts": starts, "Leaves": ends})}
 
-        **Ticking.** Every time is now a multiple of {step}, and the delays add up to {seen}.
+        **Fixed increment.** Every time is now a multiple of {step}, and the delays add up to
+        {seen}.
 
         {table(ticked)}
 
-        No event was handled as much as a step after it fell due. Yet the last departure is
+        No event was handled as much as a step after it was due. Yet the last departure is
         {late_ends[-1] - ends[-1]} seconds late, which is at least a whole step. Each service was
         in effect rounded up to whole steps, and whoever had to wait inherited the lateness of
         those ahead.

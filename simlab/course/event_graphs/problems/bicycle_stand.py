@@ -1,4 +1,4 @@
-"""A model to design: a van that is called, and may be called off."""
+"""A model to design: a van that is called, and may be cancelled."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -66,7 +66,7 @@ def try_levels(hires: float, returns: float, drive: float, promise: float, seed:
 
 
 def _exact(hires: float, returns: float, drive: float, level: int) -> tuple[float, float, float]:
-    """The share who find no bicycle, and the van's visits and cancellations in a day."""
+    """The fraction who find no bicycle, and the van's visits and cancellations in a day."""
 
     def moves(state: tuple[int, bool]) -> Iterator[tuple[tuple[int, bool], float]]:
         bikes, called = state
@@ -80,7 +80,7 @@ def _exact(hires: float, returns: float, drive: float, level: int) -> tuple[floa
 
 
 def _visits_of_many_vans(hires: float, returns: float, drive: float) -> float:
-    """A day's visits if each fall to 1 calls a van, and only the latest can be called off."""
+    """A day's visits if each fall to 1 calls a van, and only the latest can be cancelled."""
 
     def moves(state: tuple[int, int, int]) -> Iterator[tuple[tuple[int, int, int], float]]:
         bikes, latest, others = state
@@ -109,62 +109,65 @@ def bicycle_stand(draw: Draw) -> Problem:
     return Problem(
         title="The bicycle stand",
         text=f"""
-        People come to a bicycle-hire stand at random, {hires:g} an hour, day and night. Each takes
-        a bicycle, or walks away if there is none. Other people leave bicycles there, also at
-        random, {returns:g} an hour. There is always room for them. The stand starts with 14.
+        People come to a bicycle-hire stand as a Poisson process, {hires:g} an hour, day and night.
+        Each takes a bicycle, or walks away if there is none. Other people leave bicycles there,
+        also as a Poisson process, {returns:g} an hour. There is always room for them. The stand
+        starts with 14.
 
         When a hire brings the number down to the *calling level*, a van is called, unless it is
         already on its way. Its drive is exponential, with a mean of {drive} minutes. When it comes,
         it brings the number up to 14 at once. But if the number climbs to two above the calling
-        level before then, the van is called off. The next call starts a new drive.
+        level before then, the van is cancelled. The next call starts a new drive.
 
         Draw the event graph, check it by the two rules, and code it. Today the calling level is 1.
-        Estimate the share of hirers who find no bicycle, the van's visits in 24 hours, and the
-        share of its calls that are called off. A run of 20,000 hours is precise enough.
+        Estimate the fraction of hirers who find no bicycle, the van's visits in 24 hours, and the
+        fraction of its calls that are cancelled. A run of 20,000 hours is precise enough.
 
         The city wants at most {percent:g}% of hirers to find no bicycle. Of the calling levels
-        4, 7 and 10, which is the lowest that will do?
+        4, 7 and 10, which is the lowest that achieves this?
         """,
         asks={
             "empty": Number(
-                "The share of hirers who find no bicycle today",
+                "The fraction of hirers who find no bicycle today",
                 empty,
-                {1 - empty: "That is the share who get a bicycle."},
-                "Divide those who walk away by all who come. Check that the drive and the gaps "
-                "are in the same unit, and that only one van is ever on its way.",
+                {1 - empty: "That is the fraction who get a bicycle."},
+                "Divide those who walk away by all who come. Check that the drive and the "
+                "interarrival times are in the same unit, and that only one van is ever on its "
+                "way.",
                 give_or_take=0.025,
             ),
             "visits": Number(
                 "The mean number of visits in 24 hours today",
                 visits,
                 {
-                    visits + cancelled: "That is the number of calls. A van that is called off "
+                    visits + cancelled: "That is the number of calls. A van that is cancelled "
                     "must not come, so cancel its event.",
                     too_many: "Too many vans come. Call none while one is on its way, and cancel "
-                    "the event of one that is called off.",
+                    "the event of one that is cancelled.",
                     visits / 24: "That is for one hour.",
                 },
                 "Count the times that the van arrives. It brings the number up to 14, not by 14.",
                 within=0.05,
             ),
             "called_off": Number(
-                "The share of calls that are called off today",
+                "The fraction of calls that are cancelled today",
                 off,
                 {0: "No call is ever cancelled. Keep the event that `schedule` returns."},
-                "Divide the cancellations by the calls. Today the van is called off at 3 bicycles.",
+                "Divide the cancellations by the calls. Today the van is cancelled at 3 bicycles.",
                 give_or_take=0.03,
             ),
             "level": Choice(
-                "The lowest calling level that will do: 4, 7 or 10",
+                "The lowest calling level that is enough: 4, 7 or 10",
                 best,
                 {
                     level: "At that level too many still find no bicycle."
                     if level < best
-                    else "That will do, but so will a lower level."
+                    else "That is enough, but so is a lower level."
                     for level in (4, 7, 10)
                     if level != best
                 },
-                "Run the model at 4, 7 and 10. The point of calling off moves with the level.",
+                "Run the model at 4, 7 and 10. The number at which the van is cancelled moves "
+                "with the level.",
             ),
         },
         hint="Three events are enough. Keep the van's event in the state, or None when it is not "
@@ -179,8 +182,8 @@ def bicycle_stand(draw: Draw) -> Problem:
         one and fall back, and that must not call a second van.
 
         Today {empty:.1%} find no bicycle. At level {best - 3} it is {too_low:.1%}, and at level
-        {best} it is {enough:.1%}. These figures are exact, so your run's will differ a little.
-        A higher level gives the van a longer start, and its price is more visits.
+        {best} it is {enough:.1%}. These values are exact, so your run's will differ a little.
+        A higher level gives the van more time, and its price is more visits.
         """,
         program=partial(
             try_levels, hires=hires, returns=returns, drive=drive, promise=percent / 100

@@ -50,7 +50,7 @@ def code_review(draw: Draw) -> Problem:
         title="Counting a code review",
         text=f"""
         A software team has planned a model of how its changes are tested and reviewed. Each
-        percentage is a chance that applies afresh every time.
+        percentage is a probability that applies independently every time.
 
         | Event | Schedules for later | Schedules with zero delay |
         |:--|:--|:--|

@@ -15,7 +15,7 @@ class _Trip(NamedTuple):
 
 
 def _trips(arrivals: list[int], wait: int, away: int, early_bell: bool = False) -> list[_Trip]:
-    """With `early_bell`, the bell is wrongly timed from the arrival of the first in line."""
+    """With `early_bell`, the bell is wrongly timed from the arrival of the first in the queue."""
     trips, line = [], arrivals
     back: float = 0
     while line:
@@ -60,15 +60,15 @@ def ski_lift(draw: Draw) -> Problem:
 
         | Event | Change of state | Arcs |
         |:--|:--|:--|
-        | `arrive` | A skier joins the line. | Only if the cabin is in: if the line is now 1, \
-schedule `bell` in {wait} minutes; if it is now 3, schedule `leave` with zero delay. |
+        | `arrive` | A skier joins the queue. | Only if the cabin is in: if the queue length \
+is now 1, schedule `bell` in {wait} minutes; if it is now 3, schedule `leave` with zero delay. |
         | `bell` | None. | Schedule `leave` with zero delay. |
-        | `leave` | The first three in line go, or all if there are fewer. The cabin is out. | \
-Schedule `back` in {away} minutes. Cancel `bell`, if it is on the list. |
-        | `back` | The cabin is in. | If the line is 1 or 2, schedule `bell` in {wait} minutes. \
-If it is 3 or more, schedule `leave` with zero delay. |
+        | `leave` | The first three in the queue go, or all if there are fewer. \
+The cabin is out. | Schedule `back` in {away} minutes. Cancel `bell`, if it is on the list. |
+        | `back` | The cabin is in. | If the queue length is 1 or 2, schedule `bell` \
+in {wait} minutes. If it is 3 or more, schedule `leave` with zero delay. |
 
-        At time 0 the cabin is in, and the line is empty. The event list holds eight `arrive`
+        At time 0 the cabin is in, and the queue is empty. The event list holds eight `arrive`
         events, at minutes {", ".join(map(str, arrivals))}. Nobody else comes.
 
         Draw the graph. Then run it by hand, until the event list is empty. A skier's delay lasts
@@ -101,10 +101,10 @@ If it is 3 or more, schedule `leave` with zero delay. |
                 within=0,
             ),
         },
-        hint="Keep three things on paper: the event list, the line, and whether the cabin is in. "
+        hint="Keep three things on paper: the event list, the queue, and whether the cabin is in. "
         "An arrival while the cabin is out schedules nothing.",
         worked=f"""
-        Each trip is a race between the bell and the third skier.
+        Each trip leaves at the bell or with the third skier, whichever comes first.
 
         {table(log)}
 

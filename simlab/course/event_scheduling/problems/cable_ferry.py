@@ -12,26 +12,26 @@ from simlab.course._setting import Draw, Number, Problem, define_problem
 class Ferry(sl.Simulation):
     def __init__(self, mean_gap: float, every: int, places: int, seed: int) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=mean_gap))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=mean_gap))
         self.every, self.places = every, places
-        self.line: deque[float] = deque()
+        self.queue: deque[float] = deque()
         self.delay = sl.Tally()
         self.in_line = sl.TimeAverage(self)
         self.left_some = sl.Tally()  # 1 for each sailing that leaves a car behind, else 0
-        self.schedule(self.gap(), self.arrival)
+        self.schedule(self.interarrival(), self.arrival)
         self.schedule(every, self.sailing)
 
     def arrival(self) -> None:
-        self.schedule(self.gap(), self.arrival)
-        self.line.append(self.now)
-        self.in_line.set(len(self.line))
+        self.schedule(self.interarrival(), self.arrival)
+        self.queue.append(self.now)
+        self.in_line.set(len(self.queue))
 
     def sailing(self) -> None:
         self.schedule(self.every, self.sailing)
-        for _ in range(min(self.places, len(self.line))):
-            self.delay.add(self.now - self.line.popleft())
-        self.in_line.set(len(self.line))
-        self.left_some.add(1 if self.line else 0)
+        for _ in range(min(self.places, len(self.queue))):
+            self.delay.add(self.now - self.queue.popleft())
+        self.in_line.set(len(self.queue))
+        self.left_some.add(1 if self.queue else 0)
 
 
 def cross(mean_gap: float, every: int, places: int, seed: int = 1) -> dict:
@@ -46,8 +46,8 @@ def cross(mean_gap: float, every: int, places: int, seed: int = 1) -> dict:
 
 @define_problem
 def cable_ferry(draw: Draw) -> Problem:
-    every, places, gap = draw.between(8, 40), draw.between(3, 8), draw.between(2, 15, 0.1)
-    cars = every / gap
+    every, places, interarrival = draw.between(8, 40), draw.between(3, 8), draw.between(2, 15, 0.1)
+    cars = every / interarrival
     draw.require(0.55 <= cars / places <= 0.8)
     chances = [math.exp(-cars) * cars**k / math.factorial(k) for k in range(30)]
 
@@ -57,17 +57,18 @@ def cable_ferry(draw: Draw) -> Problem:
     shares = steady_state(0, moves)  # of the number left behind by a sailing
     left, left_some = mean_of(shares, lambda n: n), 1 - shares[0]
     full = mean_of(shares, lambda n: sum(chances[max(places - n, 0) :]))
-    delay, forgotten = every / 2 + left * gap, sum(chances[places + 1 :])
+    delay, forgotten = every / 2 + left * interarrival, sum(chances[places + 1 :])
     draw.require(delay > 1.09 * every / 2 and left_some > forgotten + 0.025)
     return Problem(
         title="The cable ferry",
         text=f"""
-        Cars reach a river bank at random, one every {gap:g} minutes on average, day and night. A
-        ferry leaves that bank exactly every {every} minutes, full or not. It takes up to {places}
-        cars, in order of arrival, and loading takes no time. Any others wait for a later sailing.
+        Cars reach a river bank as a Poisson process, one every {interarrival:g} minutes on average,
+        day and night. A ferry leaves that bank exactly every {every} minutes, full or not. It takes
+        up to {places} cars, in order of arrival, and loading takes no time. Any others wait for a
+        later sailing.
 
         Build this on `sl.Simulation`. Find a car's mean delay, from its arrival until it sails; the
-        mean number of cars on the bank; and the share of sailings that leave at least one car
+        mean number of cars on the bank; and the fraction of sailings that leave at least one car
         behind. A run of 100,000 sailings is long enough.
         """,
         asks={
@@ -78,28 +79,30 @@ def cable_ferry(draw: Draw) -> Problem:
                     every / 2: "That would be so if every car got on to the next sailing.",
                     delay + every: "A car can sail on the first ferry that leaves after it comes.",
                 },
-                "Keep each car's arrival time in the line, and tally its delay when it sails.",
+                "Keep each car's arrival time in the queue, and tally its delay when it sails.",
                 within=0.05,
             ),
             "in_line": Number(
                 "The mean number of cars on the bank",
-                delay / gap,
+                delay / interarrival,
                 {
                     left: "That is the mean just after a sailing. Average over all the time.",
                     left + cars: "That is the mean just before a sailing. Average over all the "
                     "time.",
                 },
-                "Use a TimeAverage, and set it whenever a car joins the line or sails.",
+                "Use a TimeAverage, and set it whenever a car joins the queue or sails.",
                 within=0.05,
             ),
             "left_some": Number(
-                "The share of sailings that leave a car behind",
+                "The fraction of sailings that leave a car behind",
                 left_some,
                 {
-                    full: "That is the share that are full. A full ferry may leave nobody behind.",
-                    forgotten: "Cars that were left behind are still in line for the next sailing.",
+                    full: "That is the fraction that are full. A full ferry may leave nobody "
+                    "behind.",
+                    forgotten: "Cars that were left behind are still in the queue for the next "
+                    "sailing.",
                 },
-                "After loading, look whether the line is empty. Average over the sailings.",
+                "After loading, look whether the queue is empty. Average over the sailings.",
                 give_or_take=0.015,
             ),
         },
@@ -107,14 +110,15 @@ def cable_ferry(draw: Draw) -> Problem:
         "and both must be scheduled at the start.",
         worked=f"""
         There is no busy server here, and neither event schedules the other. Arrivals add to the
-        line, and sailings take from it. The state is the line of arrival times.
+        queue, and sailings take from it. The state is the queue of arrival times.
 
-        The three figures are averages over different things: cars, time and sailings. So the
-        second needs a `TimeAverage`, and the others a `Tally`. A share is a mean of ones and zeros.
+        The three results are averages over different things: cars, time and sailings. So the
+        second needs a `TimeAverage`, and the others a `Tally`. A fraction is a mean of ones and
+        zeros.
 
         A car comes halfway between sailings on average, which accounts for {every / 2:g} minutes.
         The ferry has {places} places for a mean of {cars:.1f} cars, yet {left_some:.0%} of sailings
-        leave somebody behind, and that adds the other {left * gap:.1f} minutes.
+        leave somebody behind, and that adds the other {left * interarrival:.1f} minutes.
         """,
-        program=partial(cross, mean_gap=gap, every=every, places=places),
+        program=partial(cross, mean_gap=interarrival, every=every, places=places),
     )

@@ -10,25 +10,25 @@ from simlab.course._setting import Choice, Draw, Number, Problem, define_problem
 class Engraver(sl.Simulation):
     def __init__(self, mean_gap: int, mean_job: int, warming: int, pile: int, seed: int) -> None:
         super().__init__(seed)
-        self.gap = self.sampler("arrivals", sl.Exponential(mean=mean_gap))
+        self.interarrival = self.sampler("arrivals", sl.Exponential(mean=mean_gap))
         self.job = self.sampler("jobs", sl.Exponential(mean=mean_job))
         self.warming, self.pile = warming, pile
-        self.line: deque[float] = deque()
+        self.queue: deque[float] = deque()
         self.on = sl.TimeAverage(self)  # 1 while warming up or engraving
         self.delay = sl.Tally()
-        self.schedule(self.gap(), self.arrival)
+        self.schedule(self.interarrival(), self.arrival)
 
     def arrival(self) -> None:
-        self.schedule(self.gap(), self.arrival)
-        self.line.append(self.now)
-        if not self.on.level and len(self.line) >= self.pile:
+        self.schedule(self.interarrival(), self.arrival)
+        self.queue.append(self.now)
+        if not self.on.level and len(self.queue) >= self.pile:
             self.on.set(1)
             self.schedule(self.warming, self.ready)
 
     def ready(self) -> None:
         """The laser has warmed up, or has finished a job."""
-        if self.line:
-            self.delay.add(self.now - self.line.popleft())
+        if self.queue:
+            self.delay.add(self.now - self.queue.popleft())
             self.schedule(self.job(), self.ready)
         else:
             self.on.set(0)
@@ -49,30 +49,32 @@ def choose_pile(mean_gap: int, mean_job: int, warming: int, limit: int, seed: in
 
 @define_problem
 def engravers_laser(draw: Draw) -> Problem:
-    gap, job, warming = draw.between(10, 40), draw.between(3, 20), draw.between(6, 30)
-    best, load = draw.between(2, 5), job / gap
-    draw.require(0.25 <= load <= 0.55 and 0.4 <= warming / gap <= 1.2 and job != warming)
+    interarrival, job, warming = draw.between(10, 40), draw.between(3, 20), draw.between(6, 30)
+    best, load = draw.between(2, 5), job / interarrival
+    draw.require(0.25 <= load <= 0.55 and 0.4 <= warming / interarrival <= 1.2 and job != warming)
     plain = job * load / (1 - load)
 
     def delay(pile: int) -> float:
         """M/M/1's delay, plus the mean wait until work begins of those who come while idle."""
-        idle = pile * (pile - 1) * gap + 2 * pile * warming + warming**2 / gap
-        return plain + idle / (2 * (pile + warming / gap))
+        idle = pile * (pile - 1) * interarrival + 2 * pile * warming + warming**2 / interarrival
+        return plain + idle / (2 * (pile + warming / interarrival))
 
     def on(pile: int) -> float:
-        return 1 - (1 - load) * pile / (pile + warming / gap)
+        return 1 - (1 - load) * pile / (pile + warming / interarrival)
 
     limit = round((delay(best) + delay(best + 1)) / 2)
     return Problem(
         title="The engraver's laser",
         text=f"""
-        Orders reach an engraver at random, one every {gap} minutes on average, round the clock.
-        A laser does them in turn, each in an exponential time with a mean of {job} minutes. It is
-        switched off the moment that no order is left. The next order to arrive switches it on,
-        and it must then warm up for exactly {warming} minutes before any work can start.
+        Orders reach an engraver as a Poisson process, one every {interarrival} minutes on average,
+        day and night. A laser does them in turn, each in an exponential time with a mean of {job}
+        minutes. It is switched off the moment that no order is left. The next order to arrive
+        switches it on, and it must then warm up for exactly {warming} minutes before any work can
+        start.
 
         Change lesson 4's `Shop` to model this. Find the mean delay, from an order's arrival to
-        the start of its engraving, and the share of time that the laser is on, warming up included.
+        the start of its engraving, and the fraction of time that the laser is on, warming up
+        included.
 
         To save on warming up, the engraver will leave the laser off until a pile of *N* orders is
         waiting. It then warms up as before, and works until none is left. What is the largest *N*
@@ -92,7 +94,7 @@ def engravers_laser(draw: Draw) -> Problem:
                 within=0.05,
             ),
             "on": Number(
-                "Under the first rule, the share of time that the laser is on",
+                "Under the first rule, the fraction of time that the laser is on",
                 on(1),
                 {load: "That is the time spent engraving. The laser is on while it warms up too."},
                 "Use a TimeAverage that is 1 from switching on until switching off.",
@@ -112,7 +114,7 @@ def engravers_laser(draw: Draw) -> Problem:
         hint="You need a new event, the end of the warm-up. An order that comes during a warm-up "
         "must not start another, so the state has to show that the laser is on.",
         worked=f"""
-        Every order now joins the line, and an arrival's only other duty is to switch the laser on.
+        Every order now joins the queue, and an arrival's only other duty is to switch the laser on.
         The end of a warm-up and the end of a job call for the same thing: start the next order,
         or switch off. So the program gives them one handler. The first rule is a pile of 1.
 
@@ -124,5 +126,7 @@ def engravers_laser(draw: Draw) -> Problem:
         {on(best):.0%} of the time. Each further order in the pile costs about as much delay as the
         last, and saves less, since the {load:.0%} spent engraving cannot be saved.
         """,
-        program=partial(choose_pile, mean_gap=gap, mean_job=job, warming=warming, limit=limit),
+        program=partial(
+            choose_pile, mean_gap=interarrival, mean_job=job, warming=warming, limit=limit
+        ),
     )

@@ -59,14 +59,14 @@ def key_cutter(draw: Draw) -> Problem:
                 "Add up start minus arrival for those who get in, and divide by their number.",
             ),
             "in_line": Number(
-                "Departure first: the mean number in line",
+                "Departure first: the mean queue length",
                 waited / end,
                 {
                     waited / arrivals[-1]: "The run goes on after the last arrival.",
                     other_line: "That is with the arrival first at a tie.",
                     (waited + work) / end: "That counts the customer being served too.",
                 },
-                "Divide the area under the line's length by the time of the last departure.",
+                "Divide the area under the queue-length curve by the time of the last departure.",
             ),
             "lost_otherwise": Number(
                 "Arrival first: the number who go elsewhere",
@@ -83,13 +83,13 @@ def key_cutter(draw: Draw) -> Problem:
 
         {table(rows)}
 
-        Their {served} delays add up to {waited} minutes. The line holds one
+        Their {served} delays add up to {waited} minutes. The queue holds one
         person for just those {waited} minutes, and nobody otherwise, so that is its area too. The
         run lasts {end} minutes.
 
         Customer {tied + 1} arrives at time {arrivals[tied]}, just as somebody leaves. With the
-        departure first, there is room. With the arrival first there is none, and the two runs part
-        company: the number who go elsewhere rises from {8 - served} to {8 - len(other)}. Where room
-        is limited, the tie rule is part of the model, and belongs in its specification.
+        departure first, there is room. With the arrival first there is none, and the
+        two runs differ: the number who go elsewhere rises from {8 - served} to {8 - len(other)}.
+        Where room is limited, the tie rule is part of the model, and belongs in its specification.
         """,
     )

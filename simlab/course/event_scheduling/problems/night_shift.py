@@ -1,4 +1,4 @@
-"""A derivation: the figures for part of a run, from two reports on the whole."""
+"""A derivation: the numbers for part of a run, from two reports on the whole."""
 
 from simlab.course._setting import Draw, Number, Problem, define_problem, table
 
@@ -27,7 +27,7 @@ def night_shift(draw: Draw) -> Problem:
         "Report at minute": [day, end],
         "Delays completed": [by_day, count],
         "Mean delay (minutes)": [delay, all_delay],
-        "Mean number in line": [line, all_line],
+        "Mean queue length": [line, all_line],
         "Utilization": [busy, all_busy],
     }
     return Problem(
@@ -35,12 +35,12 @@ def night_shift(draw: Draw) -> Problem:
         text=f"""
         A consultant simulated a hotel's front desk, and left behind two reports but no program.
         One was printed when the day shift ended, and one when the night shift did. The counters
-        were not cleared in between, so each report covers the run from time 0. (The figures are
+        were not cleared in between, so each report covers the run from time 0. (The numbers are
         made up.)
 
         {table(reports)}
 
-        The manager wants the night shift's figures alone. Derive formulas that recover them from
+        The manager wants the night shift's numbers alone. Derive formulas that recover them from
         two such reports: one for an average over customers, and one for an average over time.
         Then apply them. The night's delays are those that were completed during it.
         """,
@@ -49,17 +49,18 @@ def night_shift(draw: Draw) -> Problem:
                 "The night's mean delay, in minutes",
                 delay_then,
                 {
-                    by_time: "That weighs by time. A mean delay is an average over customers.",
+                    by_time: "That weights by time. A mean delay is an average over customers.",
                     all_delay - delay: "That subtracts the means. Only totals can be subtracted.",
                     2 * all_delay - delay: "That gives the two shifts equal weight.",
                 },
                 "Turn each mean back into a total of delays. Subtract, and divide again.",
             ),
             "in_line": Number(
-                "The night's mean number in line",
+                "The night's mean queue length",
                 line_then,
                 {
-                    by_count: "That weighs by customers. The line is an average over time.",
+                    by_count: "That weights by customers. The queue length is an average over "
+                    "time.",
                     all_line - line: "That subtracts the means. Only areas can be subtracted.",
                     line_then * night / end: "Divide the night's area by the night's length, not "
                     "by the whole run's.",
@@ -70,7 +71,7 @@ def night_shift(draw: Draw) -> Problem:
                 "The night's utilization",
                 busy_then,
                 {
-                    rest(all_busy, busy, count, by_day): "That weighs by customers. Utilization "
+                    rest(all_busy, busy, count, by_day): "That weights by customers. Utilization "
                     "is an average over time.",
                     2 * all_busy - busy: "That gives the two shifts equal weight.",
                 },
@@ -86,9 +87,10 @@ def night_shift(draw: Draw) -> Problem:
         report, and {count} × {all_delay} = {count * all_delay:.1f} at the second. The difference
         belongs to the night's {by_night} customers, so divide it by {by_night}.
 
-        The area under the line was {day} × {line} = {day * line:.1f}, and then {end} × {all_line} =
-        {end * all_line:.1f}. The busy time was {day * busy:.1f}, and then {end * all_busy:.1f}.
-        Both differences belong to the night's {night} minutes, so divide them by {night}.
+        The area under the queue length was {day} × {line} = {day * line:.1f}, and then {end} ×
+        {all_line} = {end * all_line:.1f}. The busy time was {day * busy:.1f}, and then
+        {end * all_busy:.1f}. Both differences belong to the night's {night} minutes, so divide them
+        by {night}.
 
         The second report's mean delay, {all_delay:.1f} minutes, describes neither shift. It is
         mostly the day's, since most customers came then.

@@ -1,4 +1,4 @@
-"""By hand: three stories that share two resources, and the same stories with two lines swapped."""
+"""By hand: three processes that share two resources, then with two steps swapped."""
 
 from itertools import accumulate
 
@@ -36,7 +36,7 @@ def dry_dock(draw: Draw) -> Problem:
         title="The dry docks",
         text=f"""
         A shipyard has two dry docks, which are one resource with a capacity of 2, and one tug.
-        Each line is first come, first served. This is a ship's story:
+        Each queue is first come, first served. This is a ship's process:
 
         1. Seize a dock.
         2. Seize the tug.
@@ -49,12 +49,12 @@ def dry_dock(draw: Draw) -> Problem:
 
         {table({"Ship": "ABC", "Arrives at": arrivals, "Repair": repairs})}
 
-        Follow the three stories by hand. When does ship C leave, and what is the mean time from
+        Follow the three processes by hand. When does ship C leave, and what is the mean time from
         a ship's arrival to its leaving?
 
         The harbour master would swap steps 1 and 2, so that no dock stands empty while its ship
-        waits for the tug. Follow the stories again. At what time does the last thing happen:
-        the moment after which no story ever moves again?
+        waits for the tug. Follow the processes again. At what time does the last thing happen:
+        the moment after which no process ever moves again?
         """,
         asks={
             "c_leaves": Number(
@@ -62,9 +62,9 @@ def dry_dock(draw: Draw) -> Problem:
                 gone[2],
                 {
                     gone[2] - tow: "One tow is missing. C is towed in and out, and can ask for "
-                    "the tug only once it has a dock. See who is in the tug's line by then.",
+                    "the tug only once it has a dock. See who is in the tug's queue by then.",
                 },
-                "Keep both lines on paper. A dock is not free until its ship has been towed out.",
+                "Keep both queues on paper. A dock is not free until its ship has been towed out.",
                 within=0,
             ),
             "stay": Number(
@@ -90,20 +90,20 @@ def dry_dock(draw: Draw) -> Problem:
                 within=0,
             ),
         },
-        hint="At each moment, a ship is either in a hold, whose end you know, or in a line. Always "
-        "go to the hold that ends soonest, and see whom its releases let through.",
+        hint="At each moment, a ship is either in a hold, whose end you know, or in a queue. "
+        "Always go to the hold that ends soonest, and see whom its releases let through.",
         worked=f"""
         {table(log)}
 
         B has a dock at once, but waits for the tug. C waits for a dock until {docked}. By then
-        ship {"AB"[second]} is already in the tug's line, so C must wait for that tow as well. The
+        ship {"AB"[second]} is already in the tug's queue, so C must wait for that tow as well. The
         three stays add up to {sum(gone) - sum(arrivals)} hours.
 
         With the steps swapped, A and B go in as before. C then takes the tug, and keeps it while
         it waits for a dock. The repairs end at {ready[first]} and {stuck}, and each ship joins the
-        line for the tug, keeping its dock. The event list is now empty, and no ship ever leaves.
+        queue for the tug, keeping its dock. The event list is now empty, and no ship ever leaves.
 
-        All three ships had the same story, and still there is a deadlock. On the way out a ship
+        All three ships had the same process, and still there is a deadlock. On the way out a ship
         has a dock and asks for the tug, so on the way in it must take them in that order too.
         """,
     )

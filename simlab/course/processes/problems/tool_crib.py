@@ -14,9 +14,9 @@ def tool_crib(draw: Draw) -> Problem:
     draw.require(stock // large < admitted and stock < stuck)
     everything = fitters * small + welders * large
     return Problem(
-        title="The tool crib",
+        title="The tool store",
         text=f"""
-        A workshop keeps its clamps in a tool crib, with one first-come, first-served line. There
+        A workshop keeps its clamps in a tool store, with one first-come, first-served queue. There
         are {fitters} fitters, who need {small} clamps for a job, and {welders} welders, who need
         {large}. A worker seizes one clamp, carries it to the bench, and comes back for the next.
         With all of them in place, the worker does the job, and then releases them all. Jobs can
@@ -26,11 +26,11 @@ def tool_crib(draw: Draw) -> Problem:
         deadlock. For workers who need k₁, k₂, …, kₙ clamps, find the smallest stock with which it
         never can. Prove both that your number is enough, and that one fewer is not.
 
-        The crib has only {stock} clamps, and the foreman has two ideas.
+        The store has only {stock} clamps, and the foreman has two ideas.
 
         - **Permits.** A worker seizes a permit before the first clamp, and releases it after the
           job. Any worker may take any permit. What is the most permits that is safe?
-        - **A trolley.** There is just one. A worker seizes it before the first clamp, and releases
+        - **A cart.** There is just one. A worker seizes it before the first clamp, and releases
           it on getting the last. With no permits, what is the smallest stock that is safe now?
         """,
         asks={
@@ -40,7 +40,7 @@ def tool_crib(draw: Draw) -> Problem:
                 {
                     stuck: "With that many, everyone can be just one clamp short.",
                     everything: "With that many nobody ever waits. But waiting is not deadlock, "
-                    "and far fewer will do.",
+                    "and far fewer are enough.",
                     large: "That is enough for one worker alone, but others may hold some.",
                 },
                 "What is the most clamps that can be out while nobody has enough to work?",
@@ -60,10 +60,10 @@ def tool_crib(draw: Draw) -> Problem:
                 within=0,
             ),
             "with_trolley": Number(
-                "The smallest stock that can never deadlock, with the trolley",
+                "The smallest stock that can never deadlock, with the cart",
                 large,
                 {
-                    stuck + 1: "The trolley changes things. How many can hold part of a set now?",
+                    stuck + 1: "The cart changes things. How many can hold part of a set now?",
                     large + small: "A worker may wait for others to finish. That is no deadlock.",
                     small: "A welder could never finish with so few.",
                 },
@@ -71,23 +71,23 @@ def tool_crib(draw: Draw) -> Problem:
                 within=0,
             ),
         },
-        hint="In a deadlock the crib is empty, and everyone who has a clamp is at least one short. "
-        "Count the most clamps that can be out in such a state.",
+        hint="In a deadlock the store is empty, and everyone who has a clamp is at least one "
+        "short. Count the most clamps that can be out in such a state.",
         worked=f"""
-        In a deadlock the crib is empty, and nobody has a full set. So at most
+        In a deadlock the store is empty, and nobody has a full set. So at most
         {fitters} × {small - 1} + {welders} × {large - 1} = {stuck} clamps are out. With that many,
         it can happen: all start together, and each gets all but one. With {stuck + 1} it cannot.
-        That is well short of the {everything} with which nobody would ever wait.
+        That is far below the {everything} with which nobody would ever wait.
 
         **Permits.** The same sum, over the holders, must be less than {stock}. At worst all
-        {welders} welders have permits, and tie up {welders * (large - 1)} clamps. Fitters may then
-        tie up {spare} more, at {small - 1} each, which allows {admitted - welders} of them. That
+        {welders} welders have permits, and hold {welders * (large - 1)} clamps. Fitters may then
+        hold {spare} more, at {small - 1} each, which allows {admitted - welders} of them. That
         makes {admitted} permits.
 
-        **The trolley.** Only its holder can have part of a set. All other clamps are with people
+        **The cart.** Only its holder can have part of a set. All other clamps are with people
         who are working, and will come back. So {large}, the largest need, is enough.
 
-        Both cures add a resource, and so add a line. More waiting is the price of never waiting
+        Both fixes add a resource, and so add a queue. More waiting is the price of never waiting
         for ever, and only a simulation would tell you how much more.
         """,
     )

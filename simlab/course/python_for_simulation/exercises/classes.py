@@ -141,7 +141,9 @@ def judge_limited_line(answer: Any) -> None:
             cause = (
                 " It is full when its length equals room." if people == names[: room + 1] else ""
             )
-            raise Wrong(f"{story} Your line holds {people}, and should hold {names[:room]}.{cause}")
+            raise Wrong(
+                f"{story} Your queue holds {people}, and should hold {names[:room]}.{cause}"
+            )
         if longest != room:
             raise Wrong(
                 f"{story} Your longest is {longest}, and should be {room}. Line's join keeps that "
@@ -150,7 +152,7 @@ def judge_limited_line(answer: Any) -> None:
         if lost != len(names) - room:
             raise Wrong(
                 f"{story} Your lost is {lost}, and should be {len(names) - room}. Start it at 0, "
-                "and add 1 to self.lost only when the line is full."
+                "and add 1 to self.lost only when the queue is full."
             )
 
 

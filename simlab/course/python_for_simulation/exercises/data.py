@@ -43,7 +43,7 @@ def judge_quick_jobs_delay(answer: Any) -> None:
         raise Wrong(_NO_BRACKETS)
     slips: dict[Callable[..., Any], str] = {
         lambda d, s, x: ((d > 0) & (s < x)).mean(): (
-            "The mean of a mask is a share. Use the mask to pick delays, and average those."
+            "The mean of a mask is a fraction. Use the mask to pick delays, and average those."
         ),
         lambda d, s, x: d[(d > 0) & (s < x)]: "Those are the right delays. Now take their mean.",
         lambda d, s, x: d[s < x].mean(): "That includes customers who did not wait.",

@@ -76,7 +76,8 @@ def arrival_times(gaps: Iterable[float]) -> Iterator[float]:
 
 @exercise(
     "times_from_gaps",
-    hint="Start a clock at 0. In a for loop over the gaps, add each to it, and then yield it.",
+    hint="Start a clock at 0. In a for loop over the interarrival times, add each to it, and then "
+    "yield it.",
     solution=arrival_times,
     why="The generator remembers its clock between one next and the following one.",
 )
@@ -84,11 +85,11 @@ def judge_arrival_times(answer: Any) -> None:
     expect_callable(answer)
     errors = {
         r"has no len|not subscriptable": (
-            "The gaps may come from a generator, which has no length and no positions. "
-            "Go through them with: for gap in gaps."
+            "The input may come from a generator, which has no length and no positions. "
+            "Go through it with a for loop."
         ),
         r"is not an iterator|raised StopIteration": (
-            "The gaps may be a list, and may run out. Unlike next, a for loop copes with both."
+            "The input may be a list, and may run out. Unlike next, a for loop works for both."
         ),
         r"UnboundLocalError": "Give the clock a starting value, before the loop.",
     }
@@ -106,22 +107,33 @@ def judge_arrival_times(answer: Any) -> None:
         raise NotImplementedError
     if got != right:
         slips = [
-            (gaps, "Those are the gaps. Keep a running total, and start it before the loop. "),
+            (
+                gaps,
+                "Those are the interarrival times. Keep a running total, and start it before the "
+                "loop. ",
+            ),
             (right[-1:], "Only the last time comes out. Indent the yield, into the loop. "),
-            ([0, *right[:-1]], "Add the gap first, and then yield. "),
-            ([0, *right], "Nobody arrives at time 0: the first comes after the first gap. "),
+            ([0, *right[:-1]], "Add the interarrival time first, and then yield. "),
+            (
+                [0, *right],
+                "Nobody arrives at time 0: the first comes after the first interarrival time. ",
+            ),
             ([right], "That yields one whole list. Yield each time by itself. "),
             ([None] * 4, "A bare yield gives None. Put the time after it. "),
         ]
         cause = next((why for slip, why in slips if got == slip), "")
-        raise Wrong(f"{cause}For the gaps {gaps} you yield {got}, and it should be {right}.")
+        raise Wrong(
+            f"{cause}For the interarrival times {gaps} you yield {got}, and it should be {right}."
+        )
     supply = iter([2.5] * 1000)
     with explaining(errors):
         got = list(islice(answer(supply), 3))
     if next(supply, None) is None:
         raise Wrong(
-            "Your generator reads all the gaps before it yields, so an endless supply would hang "
-            "it. Yield each time as soon as you have its gap."
+            "Your generator reads all its input before it yields, so an endless supply would hang "
+            "it. Yield each time as soon as you can."
         )
     if got != [2.5, 5, 7.5]:
-        raise Wrong(f"With gaps of 2.5, a new generator should begin 2.5, 5, 7.5, not {got}.")
+        raise Wrong(
+            f"With interarrival times of 2.5, a new generator should begin 2.5, 5, 7.5, not {got}."
+        )

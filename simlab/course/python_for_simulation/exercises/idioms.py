@@ -11,21 +11,21 @@ Slips = dict[Callable[..., Any], str]
 
 
 def order_served(events: list[str]) -> list[str]:
-    line: deque[str] = deque()
+    queue: deque[str] = deque()
     served = []
     for event in events:
         if event != "next":
-            line.append(event)
-        elif line:
-            served.append(line.popleft())
+            queue.append(event)
+        elif queue:
+            served.append(queue.popleft())
     return served
 
 
 @exercise(
     "order_served",
-    hint="Keep a deque for the line and a list of those served. Ask `if line:` before you take.",
+    hint="Keep a deque for the queue and a list of those served. Ask `if queue:` before you take.",
     solution=order_served,
-    why="append at the back and popleft at the front make a line first in, first out.",
+    why="append at the back and popleft at the front make a queue first in, first out.",
 )
 def judge_order_served(answer: Any) -> None:
     cases = [
@@ -33,8 +33,8 @@ def judge_order_served(answer: Any) -> None:
         (["next", "Ann", "next", "next", "Bo", "Cy", "Di", "next", "next"],),
     ]
     errors = {
-        r"pop from (an )?empty": "The clerk may call when nobody is there. Ask `if line:` first.",
-        r"'list' object has no attribute 'popleft'": "Only a deque has popleft: line = deque().",
+        r"pop from (an )?empty": "The clerk may call when nobody is there. Ask `if queue:` first.",
+        r"'list' object has no attribute 'popleft'": "Only a deque has popleft: queue = deque().",
         r"deque.pop\(\) takes no arg": "A deque's pop takes from the back. Use popleft().",
     }
     for case in cases:
@@ -42,18 +42,18 @@ def judge_order_served(answer: Any) -> None:
         if not isinstance(served, list | tuple | deque):
             raise Wrong(f"Return a list of the names, after the loop has ended, not {served!r}.")
         if any(map(callable, served)):
-            raise Wrong("popleft needs its brackets. Without them nobody leaves the line.")
+            raise Wrong("popleft needs its brackets. Without them nobody leaves the queue.")
 
     def serving(take: Callable[[deque[str]], str], left: bool = False) -> Callable[..., Any]:
         def slip(events: list[str]) -> list[str]:
-            line: deque[str] = deque()
+            queue: deque[str] = deque()
             served = []
             for event in events:
                 if event != "next":
-                    line.append(event)
-                elif line:
-                    served.append(take(line))
-            return list(line) if left else served
+                    queue.append(event)
+                elif queue:
+                    served.append(take(queue))
+            return list(queue) if left else served
 
         return slip
 
@@ -61,7 +61,7 @@ def judge_order_served(answer: Any) -> None:
         serving(
             deque.pop
         ): "That serves the newest first. Join with append, and take with popleft.",
-        serving(lambda line: line[0]): "line[0] only looks. popleft removes the person too.",
+        serving(lambda queue: queue[0]): "queue[0] only looks. popleft removes the person too.",
         serving(deque.popleft, left=True): "Those are the people still waiting, not those served.",
     }
     expect_function(lambda events: list(answer(events)), order_served, cases, slips)
@@ -120,7 +120,7 @@ def judge_longest_wait(answer: Any) -> None:
     errors = {
         r"values to unpack|cannot unpack": (
             "The names must match the shape of the values. zip gives (arrival, start), and "
-            "enumerate round it gives (number, (arrival, start))."
+            "enumerate around it gives (number, (arrival, start))."
         ),
         r"'list' and 'list'": "Lists cannot be subtracted. Walk along both with zip.",
     }
@@ -133,7 +133,7 @@ def judge_longest_wait(answer: Any) -> None:
         lambda a, s: longest_wait(a, s)[1]: "Return the number too, with a comma between the two.",
         lambda a, s: (len(a), s[-1] - a[-1]): (
             "That is the last customer. The max of pairs goes by their first values, and a "
-            "loop's variables end on its last turn."
+            "loop's variables end on its last iteration."
         ),
     }
     expect_function(answer, longest_wait, cases, slips)
@@ -164,7 +164,7 @@ def judge_report_line(answer: Any) -> None:
             f"{100 * busy:.0%}": "The % format multiplies by 100 for you. ",
             f" {delay:.1} ": "Without the f, .1 counts significant digits. Use .1f. ",
             "8.137": "The delay needs a format, after a colon. ",
-            f" {busy:.1f}": "The utilization is a share. The format .0% makes it a percentage. ",
+            f" {busy:.1f}": "The utilization is a fraction. The format .0% makes it a percentage. ",
             f" {busy:.1%}": "The percentage should have no decimals: .0%. ",
         }
         cause = next((why for sign, why in signs.items() if sign in got and sign not in right), "")
@@ -229,7 +229,7 @@ def judge_hour_of_day(answer: Any) -> None:
     slips: Slips = {
         lambda m: m // 60: "That counts on past midnight. Take the remainder on division by 24.",
         lambda m: m / 60 % 24: "/ keeps the fraction, and // rounds down.",
-        lambda m: m / 60: "/ keeps the fraction, and // rounds down. Then mind midnight.",
+        lambda m: m / 60: "/ keeps the fraction, and // rounds down. Then allow for midnight.",
         lambda m: m % 60: "That is the minute within the hour.",
         lambda m: round(m / 60) % 24: "round goes to the nearest hour, and // rounds down.",
     }

@@ -42,9 +42,9 @@ def courier_round(draw: Draw) -> Problem:
     reported = 1 - scipy.optimize.brentq(overrun, 0, 1 - 1e-12)
     draw.require(0.04 < true < 0.8 and abs(true - reported) > 0.025 and abs(true - 0.5) > 0.02)
     if reported > true:
-        why = "a long wait is often made up by a short ride, so fewer parcels are late"
+        why = "a long wait is often balanced by a short ride, so fewer parcels are late"
     else:
-        why = "a short wait is often spoilt by a long ride, so more parcels are late"
+        why = "a short wait is often followed by a long ride, so more parcels are late"
     return Problem(
         title="The courier's two streams",
         text=f"""
@@ -52,14 +52,14 @@ def courier_round(draw: Draw) -> Problem:
         ride then takes a time that is uniform between {low} and {high} minutes. The two are
         independent, and the parcel is late if they add up to more than {deadline} minutes.
 
-        A colleague has heard that each source of chance should have its own stream. So she makes
-        two generators, `random.Random(7)` for the waits and `random.Random(7)` for the rides.
-        For each parcel she takes one number from each, and applies the inverse transform. She
-        has checked that the waits and the rides each have the right histogram.
+        A colleague has heard that each source of randomness should have its own stream. So she
+        makes two generators, `random.Random(7)` for the waits and `random.Random(7)` for the rides.
+        For each parcel she takes one number from each, and applies the inverse transform. She has
+        checked that the waits and the rides each have the right histogram.
 
-        What mean total, and what share of late parcels, will her program report in a long run?
-        What is the true share? If you simulate, 200,000 parcels are enough. Explain which of her
-        figures can be trusted, and why her checks passed.
+        What mean total, and what fraction of late parcels, will her program report in a long run?
+        What is the true fraction? If you simulate, 200,000 parcels are enough. Explain which of her
+        results can be trusted, and why her checks passed.
         """,
         asks={
             "mean": Number(
@@ -73,7 +73,7 @@ def courier_round(draw: Draw) -> Problem:
                 within=0.01,
             ),
             "reported": Number(
-                "The share late by her program",
+                "The fraction late by her program",
                 reported,
                 {true: "That is for independent times. Print the first few u from her streams."},
                 "Her generators have one seed, so a parcel's wait and ride come from the same u. "
@@ -81,13 +81,14 @@ def courier_round(draw: Draw) -> Problem:
                 give_or_take=0.005,
             ),
             "true": Number(
-                "The true share late",
+                "The true fraction late",
                 true,
                 {
-                    reported: "That is her figure. Give the two generators different seeds.",
-                    1 - true: "That is the share on time.",
+                    reported: "That is her result. Give the two generators different seeds.",
+                    1 - true: "That is the fraction on time.",
                 },
-                "Draw the wait and the ride from different random numbers, and count late totals.",
+                "Sample the wait and the ride from different random numbers, and count late "
+                "totals.",
                 give_or_take=0.005,
             ),
         },
@@ -99,7 +100,7 @@ def courier_round(draw: Draw) -> Problem:
         passes {deadline} at *u* = {1 - reported:.3f}. So she reports {reported:.1%}.
 
         With independent numbers, {why}.
-        The true share is {true:.1%}.
+        The true fraction is {true:.1%}.
 
         Each stream is perfect when looked at alone, so the histograms are right. The mean of a
         sum is the sum of the means, whether or not the parts are independent, so that is right

@@ -18,34 +18,45 @@ def maze_tickets(draw: Draw) -> Problem:
     zs = [seed * multiplier**k % modulus for k in range(1, 9)]
     us = [z / modulus for z in zs]
     draw.require(len({seed, *zs}) == 9)
-    gaps = [-mean * math.log(1 - u) for u in us[::2]]
+    interarrivals = [-mean * math.log(1 - u) for u in us[::2]]
     sizes = [_size(u, chances) for u in us[1::2]]
-    time, people = sum(gaps), sum(sizes)
+    time, people = sum(interarrivals), sum(sizes)
     slips = {
-        sum(-mean * math.log(u) for u in us[::2]): "That uses ln(u). It gives exponential gaps "
+        sum(
+            -mean * math.log(u) for u in us[::2]
+        ): "That uses ln(u). It gives exponential interarrival times "
         "too, but not these: the inverse transform has ln(1 − u).",
-        sum(-mean * math.log(1 - u) for u in us[:4]): "The gaps and the sizes take turns, so the "
-        "gaps get the first, third, fifth and seventh numbers.",
-        sum(-mean * math.log(1 - u) for u in us[1::2]): "Those are the sizes' numbers. The gaps "
-        "get the first of each two.",
-        gaps[-1]: "That is the last gap. The time of arrival is the sum of the gaps.",
+        sum(
+            -mean * math.log(1 - u) for u in us[:4]
+        ): "The interarrival times and the sizes take turns, so the "
+        "interarrival times get the first, third, fifth and seventh numbers.",
+        sum(
+            -mean * math.log(1 - u) for u in us[1::2]
+        ): "Those are the sizes' numbers. The interarrival times get the first of each two.",
+        interarrivals[
+            -1
+        ]: "That is the last interarrival time. The time of arrival is the sum of the "
+        "interarrival times.",
         time / math.log(10): "That uses logarithms to base 10. Use the natural one, ln.",
     }
     other_turn = sum(_size(u, chances) for u in us[::2])
     draw.require(other_turn != people and all(abs(slip / time - 1) > 0.04 for slip in slips))
     draw.require(all(abs(u - cut) > 0.01 for u in us[1::2] for cut in (chances[0], 1 - chances[2])))
+    shown = [round(interarrival, 2) for interarrival in interarrivals]
+    parties = {"Party": range(1, 5), "Interarrival time": shown, "People": sizes}
     return Problem(
         title="Tickets for the maze",
         text=f"""
-        Parties reach a hedge maze at random, one every {mean} minutes on average, starting from
-        time 0. Their sizes are distributed like this:
+        Parties reach a hedge maze as a Poisson process, one every {mean} minutes on average,
+        starting from time 0. Their sizes are distributed like this:
 
-        {table({"People": [1, 2, 5], "Chance": chances})}
+        {table({"People": [1, 2, 5], "Probability": chances})}
 
         Simulate the first four parties with a calculator. Use one Lehmer generator, with
         multiplier {multiplier}, modulus {modulus} and seed {seed}; the seed itself is not used as
-        a random number. For each party, take one *u* for the gap before it, and then one for its
-        size. Use the inverse transform for both, so that a larger *u* never gives a smaller value.
+        a random number. For each party, take one *u* for the interarrival time before it, and then
+        one for its size. Use the inverse transform for both, so that a larger *u* never gives a
+        smaller value.
         """,
         asks={
             "last_z": Number(
@@ -55,40 +66,43 @@ def maze_tickets(draw: Draw) -> Problem:
                     zs[-2]: "That is one step short. The first number used comes after the seed.",
                     zs[3]: "That is the fourth. Each party needs two numbers.",
                 },
-                f"Multiply by {multiplier} and take the remainder on dividing by {modulus}, "
-                "eight times.",
+                f"Multiply by {multiplier} and take the result mod {modulus}, eight times.",
                 within=0,
             ),
             "time": Number(
                 "When the fourth party arrives, in minutes",
                 time,
                 slips,
-                "Each gap is −mean × ln(1 − u), with u = z/modulus. Add up four of them.",
+                "Each interarrival time is −mean × ln(1 − u), with u = z/modulus. Add up four of "
+                "them.",
                 within=0.01,
             ),
             "people": Number(
                 "The number of people in the four parties together",
                 people,
-                {other_turn: "Those are the gaps' numbers. The sizes get the second of each two."},
+                {
+                    other_turn: "Those are the interarrival times' numbers. The sizes get the "
+                    "second of each two."
+                },
                 "Cut the range of u into three pieces, with the smallest party first.",
                 within=0,
             ),
         },
         hint="Work out eight values of z first, and divide each by the modulus. The first, "
-        "third, fifth and seventh make gaps, and the others make sizes.",
+        "third, fifth and seventh make interarrival times, and the others make sizes.",
         worked=f"""
-        The first *z* is the remainder of {multiplier} × {seed} on dividing by {modulus}, which is
+        The first *z* is {multiplier} × {seed} mod {modulus}, which is
         {zs[0]}. Each later one comes from the one before in the same way.
 
         {table({"Number": range(1, 9), "*z*": zs, "*u*": [round(u, 3) for u in us]})}
 
-        A gap is −{mean} × ln(1 − *u*). A party is one person if *u* is below {chances[0]:g}, two
-        if it is below {(alone + pair) / 10:g}, and otherwise five.
+        An interarrival time is −{mean} × ln(1 − *u*). A party is one person if *u* is below
+        {chances[0]:g}, two if it is below {(alone + pair) / 10:g}, and otherwise five.
 
-        {table({"Party": range(1, 5), "Gap": [round(gap, 2) for gap in gaps], "People": sizes})}
+        {table(parties)}
 
-        Notice that each size was settled by the *z* of its gap. With a modulus this small, there
-        are at most {modulus - 1} different parties, and a given gap always brings the same number
-        of people. That is the lattice at work.
+        Notice that each size was decided by the *z* of its interarrival time. With a modulus this
+        small, there are at most {modulus - 1} different parties, and a given interarrival time
+        always brings the same number of people. That is the lattice at work.
         """,
     )

@@ -52,18 +52,18 @@ def pizza_promise(draw: Draw) -> Problem:
         text=f"""
         A pizza spends some time in the kitchen, which depends on whether the oven is free:
 
-        {table({"Minutes": [baking, 2 * baking], "Chance": [round(1 - busy, 2), busy]})}
+        {table({"Minutes": [baking, 2 * baking], "Probability": [round(1 - busy, 2), busy]})}
 
         A rider then takes it to the customer. The ride is independent of the kitchen, and never
-        takes less than {shortest} minutes. For *x* of {shortest} or more, the chance that the whole
-        ride takes at most *x* minutes is
+        takes less than {shortest} minutes. For *x* of {shortest} or more, the probability that the
+        whole ride takes at most *x* minutes is
 
         *F*(*x*) = 1 − ({shortest}/*x*)^{power:g}
 
         The shop promises delivery within {promise} minutes of the order. Simulate 400,000 orders
-        to find the mean delivery time, and the share that are late. The owner wants at most
-        {percent}% to be late. What is the shortest promise, in multiples of 5 minutes, that would
-        do?
+        to find the mean delivery time, and the fraction that are late. The owner wants at most
+        {percent}% to be late. What is the shortest promise, in multiples of 5 minutes, that
+        achieves this?
         """,
         asks={
             "mean": Number(
@@ -75,20 +75,20 @@ def pizza_promise(draw: Draw) -> Problem:
                     f"includes the first {shortest} minutes.",
                     kitchen + shortest * power / (power + 1): "Those rides are shorter than the "
                     "shortest. Check the sign of the power when you solve F(x) = u.",
-                    baking * (2 - busy) + ride: "The two chances in the kitchen are swapped.",
+                    baking * (2 - busy) + ride: "The two probabilities in the kitchen are swapped.",
                 },
                 "Solve F(x) = u for x to get a ride, and add a kitchen time from another u.",
                 within=0.005,
             ),
             "late": Number(
-                f"The share later than {promise} minutes",
+                f"The fraction later than {promise} minutes",
                 late(promise),
                 {
                     tail(promise - kitchen): "That gives every pizza the mean time in the kitchen. "
-                    "Draw one of the two times.",
+                    "Sample one of the two times.",
                     one_u: "That uses one u for both the kitchen and the ride, so slow kitchens "
                     "get the long rides. Each needs its own.",
-                    late(promise, 1 - busy): "The two chances in the kitchen are swapped.",
+                    late(promise, 1 - busy): "The two probabilities in the kitchen are swapped.",
                 },
                 "Count the orders whose two times add up to more than the promise.",
                 give_or_take=0.004,
@@ -98,7 +98,7 @@ def pizza_promise(draw: Draw) -> Problem:
                 best,
                 {
                     best - 5: "Too many pizzas take longer than that.",
-                    best + 5: "That would do, but so would a shorter promise.",
+                    best + 5: "That is long enough, but so is a shorter promise.",
                 },
                 "Raise the promise five minutes at a time, until few enough are late.",
             ),

@@ -24,8 +24,9 @@ def canal_lock(draw: Draw) -> Problem:
     draw.require(abs(sum(early) / stop - area / end) > 0.03)
     gone = [delay for delay, leaves in zip(delays, ends[1:]) if leaves <= stop]
     slips = {
-        area / 6: "She cannot know the delay of a boat that is still in line.",
-        sum(early) / 6: "That counts the waiting so far of any boat that is still in line. Its "
+        area / 6: "She cannot know the delay of a boat that is still in the queue.",
+        sum(early)
+        / 6: "That counts the waiting so far of any boat that is still in the queue. Its "
         "delay is not complete.",
         sum(gone) / len(gone): "That leaves out the boat in the lock. Its delay ended when it "
         "went in.",
@@ -40,10 +41,10 @@ def canal_lock(draw: Draw) -> Problem:
         {table({"Boat": range(1, 7), "Arrives at": arrivals, "Time in the lock": passages})}
 
         The lock-keeper stays until the last boat has left, and reports the mean delay and the
-        mean number of boats in line, from time 0 until then.
+        mean queue length, from time 0 until then.
 
         An inspector watches from time 0, but goes home at time {stop}. She reports the mean of
-        the delays that were complete by then, and the mean number in line while she watched.
+        the delays that were complete by then, and the mean queue length while she watched.
 
         Work out both reports by hand. Before you check them, see which of the two obeys
         Little's law exactly, and find the boat-minutes that the other has lost.
@@ -61,7 +62,7 @@ def canal_lock(draw: Draw) -> Problem:
                 "A boat goes in when it has arrived and the one before it has left.",
             ),
             "keeper_line": Number(
-                "The keeper's mean number in line",
+                "The keeper's mean queue length",
                 area / end,
                 {
                     area / starts[-1]: "The keeper stays until the last boat leaves the lock, "
@@ -70,7 +71,7 @@ def canal_lock(draw: Draw) -> Problem:
                     "first boat comes.",
                     (area + sum(passages)) / end: "That counts the boat in the lock too.",
                 },
-                "Divide the area under the line's length by the time from 0 to the last leaving.",
+                "Divide the area under the queue length by the time from 0 to the last leaving.",
             ),
             "inspector_delay": Number(
                 "The inspector's mean delay, in minutes",
@@ -79,31 +80,32 @@ def canal_lock(draw: Draw) -> Problem:
                 "A delay is complete once the boat goes in. Count those boats, and only those.",
             ),
             "inspector_line": Number(
-                "The inspector's mean number in line",
+                "The inspector's mean queue length",
                 sum(early) / stop,
                 {
-                    sum(begun) / stop: "A boat that is still in line has been adding to the area "
+                    sum(begun)
+                    / stop: "A boat that is still in the queue has been adding to the area "
                     "since it came.",
                     area / stop: "That includes waiting that was done after she left.",
                 },
-                f"Add up the minutes that each boat spent in line before time {stop}.",
+                f"Add up the minutes that each boat spent in the queue before time {stop}.",
             ),
         },
-        hint="Make a table of when each boat goes in and comes out. The area under the line's "
-        "length is the sum of the minutes that each boat spends in line.",
+        hint="Make a table of when each boat goes in and comes out. The area under the queue's "
+        "length is the sum of the minutes that each boat spends in the queue.",
         worked=f"""
         A boat goes in at its own arrival or when the one before comes out, whichever is later.
 
         {table({"Boat": range(1, 7), "Goes in": starts, "Comes out": ends[1:], "Delay": delays})}
 
         **The keeper.** The delays add up to {area} boat-minutes. That total is also the area
-        under the line's length, so it gives both means: {area}/6 for the delay, and {area}/{end}
-        for the line. The arrival rate was 6/{end}, so Little's law holds exactly.
+        under the queue length, so it gives both means: {area}/6 for the delay, and {area}/{end}
+        for the queue length. The arrival rate was 6/{end}, so Little's law holds exactly.
 
         **The inspector.** By time {stop}, {len(begun)} boats have gone in, with {sum(begun)}
         minutes of delay between them, so her mean delay is {sum(begun)}/{len(begun)}. But the
-        line is not empty when she goes. The unfinished waiting adds {sum(early) - sum(begun)} to
-        her area, making {sum(early)} boat-minutes, so her mean line is {sum(early)}/{stop}.
+        queue is not empty when she goes. The unfinished waiting adds {sum(early) - sum(begun)} to
+        her area, making {sum(early)} boat-minutes, so her mean queue length is {sum(early)}/{stop}.
 
         That waiting is in her area but in none of her delays, so for her the law is only
         approximate. In a long run it would be a tiny part of the whole.

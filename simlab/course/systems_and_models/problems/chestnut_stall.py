@@ -24,7 +24,7 @@ def chestnut_stall(draw: Draw) -> Problem:
         text=f"""
         A friend is thinking of selling roast chestnuts, and has written a simulation of an
         evening's trade. One run of ten independent evenings gave these profits, in dollars (the
-        figures are made up):
+        numbers are made up):
 
         {listing(profits)}
 
@@ -45,7 +45,7 @@ def chestnut_stall(draw: Draw) -> Problem:
                     printed: "The same seed gives the same evenings. How many different ones are "
                     "there?",
                     s: "That is the spread of single evenings. Their mean varies less.",
-                    printed * math.sqrt(copies): "Nearly, but the copies shrink the sample "
+                    printed * math.sqrt(copies): "Close, but the copies shrink the sample "
                     "standard deviation a little too. Work from the ten profits.",
                     s / 10: "Divide by the square root of the number of evenings.",
                     pstdev(profits) / math.sqrt(10): "That standard deviation divides by n. The "
@@ -82,7 +82,7 @@ def chestnut_stall(draw: Draw) -> Problem:
         program has no way to know that these are not.
 
         The ten have *s* = {s:.2f}, so the standard error is {s:.2f}/√10 = {error:.2f}. The mean
-        is {ratio:.1f} standard errors above zero, so the answer is {clear}. His printed figure
+        is {ratio:.1f} standard errors above zero, so the answer is {clear}. His printed number
         would have made it {average / printed:.1f}.
 
         For a standard error of {wanted:g} he needs ({s:.2f}/{wanted:g})² evenings, which

@@ -36,15 +36,14 @@ def pilots_licence(draw: Draw) -> Problem:
         title="The pilot's licence",
         text=f"""
         To get a licence, a candidate must pass a written paper and then a flying test. She
-        passes the paper with chance *p* = {p} at each try, and sits it until she does. She then
-        passes the flying test with chance *q* = {q} at each try. If she fails that twice
-        running, her written pass lapses, and she begins all over again. Tries are independent,
-        and she never gives up. Each paper costs *a* = {paper} dollars, and each flying test
-        *b* = {flight}.
+        passes the paper with probability *p* = {p} at each try, and takes it until she does. She
+        then passes the flying test with probability *q* = {q} at each try. If she fails that twice
+        in a row, her written pass expires, and she begins again. Tries are independent, and she
+        never gives up. Each paper costs *a* = {paper} dollars, and each flying test *b* = {flight}.
 
-        Draw the situations that she can be in, with arrows between them. By looking one try
+        Draw the states that she can be in, with arrows between them. By looking one try
         ahead, derive a formula in *p*, *q*, *a* and *b* for the mean cost of a licence. How can
-        the same formula give the mean number of papers that she sits? Put in your numbers.
+        the same formula give the mean number of papers that she takes? Put in your numbers.
         """,
         asks={
             "papers": Number(
@@ -67,25 +66,25 @@ def pilots_licence(draw: Draw) -> Problem:
                     round_cost: "That is the cost of one round. After two failed flights, the "
                     "whole cost of a licence lies ahead of her again.",
                 },
-                "Write one equation for each situation: this try's fee, plus the mean cost still "
+                "Write one equation for each state: this try's fee, plus the mean cost still "
                 "to come from wherever the try leads.",
                 within=0.01,
             ),
         },
         hint="Is her future the same before a first flight as before a second? Give a name to the "
-        "mean cost still to come from each situation that differs.",
+        "mean cost still to come from each state that differs.",
         worked=f"""
         Call it a round when she passes the paper and then flies once or twice. A written pass
         takes 1/*p* = {1 / p:.3f} papers on average. She always flies once, and flies again with
-        chance 1 − *q*, so a round has {2 - q:.2f} flights. It costs {paper} × {1 / p:.3f} +
+        probability 1 − *q*, so a round has {2 - q:.2f} flights. It costs {paper} × {1 / p:.3f} +
         {flight} × {2 - q:.2f} = {round_cost:.1f} dollars.
 
-        A round fails with chance (1 − *q*)² = {1 - success:.4f}, and she is then back where she
-        began. So the mean cost *E* obeys *E* = {round_cost:.1f} + {1 - success:.4f} *E*. With
+        A round fails with probability (1 − *q*)² = {1 - success:.4f}, and she is then back where
+        she began. So the mean cost *E* obeys *E* = {round_cost:.1f} + {1 - success:.4f} *E*. With
         *a* = 1 and *b* = 0, the same equation counts papers.
 
         The state has to hold more than "has she a written pass?". It must also say whether she
-        has failed a flight since. The program below acts the rules out, so it and the formula
+        has failed a flight since. The program below simulates the rules, so it and the formula
         check each other.
         """,
         program=partial(qualify, written=p, flying=q, written_fee=paper, flying_fee=flight),

@@ -63,20 +63,20 @@ def whale_boat(draw: Draw) -> Problem:
         title="The whale-watching boat",
         text=f"""
         A boat has {benches} benches, each for one couple, and takes bookings from couples only.
-        A couple who have booked turn up with chance {comes}, both or neither, independently of
+        A couple who have booked come with probability {comes}, both or neither, independently of
         the other couples. They pay {fare} dollars if they sail, and nothing otherwise.
 
         Empty benches annoy the owner, so she thinks of taking more bookings than she has
-        benches. If too many couples come, each couple left on the quay is paid {penalty} dollars.
+        benches. If too many couples come, each couple left on the shore is paid {penalty} dollars.
         There is demand enough for {plans[0]}, {plans[1]} or {plans[2]} bookings on every trip.
 
-        Write a simulation of one trip, and repeat it. With {boldest} bookings, on what share of
-        trips is anyone left behind, and what are the mean takings, after those payments? Which
-        of the three plans has the highest mean takings? 50,000 trips of each are enough.
+        Write a simulation of one trip, and repeat it. With {boldest} bookings, on what fraction of
+        trips is anyone left behind, and what is the mean net revenue, after those payments? Which
+        of the three plans has the highest mean net revenue? 50,000 trips of each are enough.
         """,
         asks={
             "crowded": Number(
-                f"With {boldest} bookings, the share of trips that leave anyone behind",
+                f"With {boldest} bookings, the fraction of trips that leave anyone behind",
                 crowded,
                 {
                     singly: "That lets each person decide alone. A couple decide together.",
@@ -87,15 +87,15 @@ def whale_boat(draw: Draw) -> Problem:
                 give_or_take=0.01,
             ),
             "takings": Number(
-                f"With {boldest} bookings, the mean takings a trip, in dollars",
+                f"With {boldest} bookings, the mean net revenue a trip, in dollars",
                 takings[boldest],
                 {
                     _takings(boldest, benches, comes, fare, penalty - fare): "A couple left on "
-                    "the quay do not sail, so they pay no fare.",
+                    "the shore do not sail, so they pay no fare.",
                     _takings(boldest, benches, comes, fare, 0): "That leaves out the payments to "
                     "those left behind.",
-                    typical: "That is a trip on which the mean number come. Settle up each trip, "
-                    "and take the mean afterwards.",
+                    typical: "That is a trip on which the mean number come. Find each trip's net "
+                    "revenue, and take the mean afterwards.",
                     takings_singly: "That lets each person decide alone. A couple decide together.",
                 },
                 "For each trip: the fares of those who sail, less the payments to the rest.",
@@ -114,16 +114,16 @@ def whale_boat(draw: Draw) -> Problem:
                 f"Choose {plans[0]}, {plans[1]} or {plans[2]}.",
             ),
         },
-        hint="One random number for each booking settles whether that couple come. The boat "
+        hint="One random number for each booking decides whether that couple come. The boat "
         "takes the smaller of that count and the number of benches.",
         worked=f"""
-        This model is stochastic and static: a trip needs no clock. The program draws once for
-        each couple, counts those who come, and settles up. The exact mean takings, from the
-        binomial distribution, are {takings[plans[0]]:,.0f}, {takings[plans[1]]:,.0f} and
+        This model is stochastic and static: a trip needs no clock. The program samples once for
+        each couple, counts those who come, and finds the net revenue. The exact mean net revenues,
+        from the binomial distribution, are {takings[plans[0]]:,.0f}, {takings[plans[1]]:,.0f} and
         {takings[boldest]:,.0f} dollars, so {best} bookings is best.
 
         It is tempting to work with the mean alone. With {boldest} bookings, {boldest * comes:.1f}
-        couples come on average, and a trip with just that many would take {typical:,.0f} dollars.
+        couples come on average, and a trip with just that many would earn {typical:,.0f} dollars.
         The truth is lower, because a trip can go wrong in both directions, and a couple too many
         today cannot fill an empty bench tomorrow.
         """,

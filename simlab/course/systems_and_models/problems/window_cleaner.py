@@ -1,4 +1,4 @@
-"""By hand: a fortnight's weather from random digits."""
+"""By hand: two weeks' weather from random digits."""
 
 from simlab.course._setting import Draw, Number, Problem, define_problem, table
 
@@ -27,13 +27,13 @@ def window_cleaner(draw: Draw) -> Problem:
     total, catching_up = sum(earnings), earnings.count(usual + extra)
     draw.require(2 <= catching_up < wet)
     return Problem(
-        title="The window cleaner's fortnight",
+        title="The window cleaner's two weeks",
         text=f"""
         A window cleaner works every day that is dry, and earns {usual} dollars. On a wet day he
         earns nothing. On the first dry day after rain the windows are dirty, and he earns
         {usual + extra} dollars in place of {usual}.
 
-        Weather comes in spells. After a dry day, the chance that the next is wet is
+        Wet days tend to come together. After a dry day, the probability that the next is wet is
         {after_dry / 10}. After a wet day it is {after_wet / 10}. Yesterday, day 0, was dry.
 
         Simulate fourteen days with a pencil, using one of these random digits for each. Let
@@ -48,10 +48,10 @@ def window_cleaner(draw: Draw) -> Problem:
                 "The number of wet days",
                 wet,
                 {
-                    forgetful: "That uses the same chance of rain every day. It depends on the "
-                    "day before.",
-                    shifted: f"One digit too many stands for wet. A chance of {after_dry / 10} "
-                    f"takes {after_dry} digits, and the first of them is 0.",
+                    forgetful: "That uses the same probability of rain every day. It depends on "
+                    "the day before.",
+                    shifted: "One digit too many stands for wet. A probability of "
+                    f"{after_dry / 10} takes {after_dry} digits, and the first of them is 0.",
                 },
                 "Decide each day from its digit and from the weather of the day before.",
                 within=0,
@@ -64,7 +64,7 @@ def window_cleaner(draw: Draw) -> Problem:
                     total / (14 - wet): "That is the mean of the dry days. The wet ones count too.",
                     usual * (14 - wet) / 14: "That leaves out the extra that he earns after rain.",
                     (total + extra * (wet - catching_up)) / 14: "The extra comes once after a "
-                    "wet spell has ended, not once for each wet day.",
+                    "wet period has ended, not once for each wet day.",
                 },
                 "Get the weather right first. Then write down each day's earnings, with 0 for a "
                 "wet day, and take their mean.",
@@ -73,17 +73,17 @@ def window_cleaner(draw: Draw) -> Problem:
         hint=f"After a dry day, the digits 0 to {after_dry - 1} mean wet. Which digits mean wet "
         "after a wet day?",
         worked=f"""
-        Each digit has a chance of 0.1. So after a dry day, 0 to {after_dry - 1} mean wet, and
+        Each digit has a probability of 0.1. So after a dry day, 0 to {after_dry - 1} mean wet, and
         after a wet day, 0 to {after_wet - 1} do.
 
         {table({"Day": range(1, 15), "Digit": digits, "Weather": days, "Dollars": earnings})}
 
         That is {total:,} dollars in fourteen days.
 
-        The state is yesterday's weather. It is all that you need to carry on, since it settles
-        both the chance of rain and what a dry day pays. The model is stochastic, dynamic and
-        discrete. A model with no state, which tossed for each day afresh, could be given the
-        right share of wet days. But it would have the wrong number of wet *spells*, and those
-        are what earn the extra.
+        The state is yesterday's weather. It is all that you need to continue, since it decides
+        both the probability of rain and what a dry day pays. The model is stochastic, dynamic and
+        discrete: it is a Markov chain. A model with no state, which sampled each day independently,
+        could be given the right fraction of wet days. But it would have the wrong number of wet
+        *periods*, and those are what earn the extra.
         """,
     )

@@ -122,5 +122,6 @@ def test_the_short_paths_skip_no_lesson_that_they_need():
     order = numbers(paths)
     assert order[-1] == 25
     for place, number in enumerate(order):
-        [needs] = re.findall(r"\*\*You need\*\*.*", sources(NOTEBOOKS[number], "markdown"))
+        head = sources(NOTEBOOKS[number], "markdown").partition("**You need**")[2]
+        needs = re.split(r"\.\s", head)[0]  # later sentences name what is only borrowed
         assert set(numbers(needs)) <= set(order[:place]), number

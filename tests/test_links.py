@@ -1,6 +1,7 @@
 """Every relative link in the lessons and the docs leads somewhere."""
 
 import re
+from urllib.parse import unquote
 
 import pytest
 
@@ -25,7 +26,10 @@ def links(path):
 
 
 def anchors(path):
+    """Jupyter keeps a heading's capitals and punctuation in its anchor, and Markdown does not."""
     headings = re.findall(r"^#+ (.*)", prose(path), re.MULTILINE)
+    if path.suffix == ".ipynb":
+        return [re.sub(r"[`*]", "", heading).replace(" ", "-") for heading in headings]
     return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
 
 
@@ -35,7 +39,7 @@ def test_links_resolve(page):
         name, _, anchor = link.partition("#")
         target = page.parent / name if name else page
         assert target.exists(), link
-        assert not anchor or anchor.lower() in anchors(target), link
+        assert not anchor or unquote(anchor) in anchors(target), link
         if page in NOTEBOOKS:  # a learner's copy holds the lessons alone
             assert target.resolve().is_relative_to(LESSONS.resolve()), link
 

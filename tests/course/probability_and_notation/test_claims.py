@@ -1,6 +1,8 @@
 """What the appendix on probability says holds on other seeds, and agrees with exact values."""
 
 import re
+from functools import cache
+from urllib.parse import unquote
 
 import numpy as np
 import pytest
@@ -9,7 +11,8 @@ from scipy import stats
 from simlab.course.probability_and_notation.labs import SOURCES, many_means
 from tests.refresh import LESSONS
 from tests.support import is_median, readout
-from tests.test_lessons import sources
+from tests.test_lessons import LESSONS as NUMBERED, sources
+from tests.test_links import anchors, prose
 
 UNIFORM, EXPONENTIAL, RAFFLE = SOURCES
 
@@ -44,14 +47,38 @@ def test_the_raffles_tails_are_uneven_even_at_a_thousand():
     assert all(found[:, 0] < found[:, 1])
 
 
-def test_each_term_of_the_glossary_is_in_the_lessons_that_it_names():
+def glossary():
+    """Its rows: a term, a meaning and links."""
     page = sources(LESSONS / "probability_and_notation.ipynb", "markdown")
-    rows = re.findall(r"^\| (.+?) \| .+ \| (\[.+) \|$", page, re.MULTILINE)
-    assert len(rows) > 60
+    return re.findall(r"^\| (.+?) \| (.+) \| (\[.+) \|$", page, re.MULTILINE)
 
-    def has(name, term):
-        text = sources(LESSONS / name, "markdown").lower().replace("*", "")
-        return all(word[:4] in text for word in term.lower().split())
 
-    links = [(name, term) for term, cell in rows for name in re.findall(r"\w+\.ipynb", cell)]
-    assert [link for link in links if not has(*link)] == []
+def holds(text, term):
+    """Endings may differ, so only the start of each word is looked for."""
+    return all(word[:4] in text.lower() for word in re.findall(r"\w+", term.lower()))
+
+
+@cache
+def sections(lesson):
+    parts = re.split(r"^#+ (.*)", prose(LESSONS / lesson), flags=re.MULTILINE)
+    texts = [f"{heading} {text}" for heading, text in zip(parts[1::2], parts[2::2])]
+    return dict(zip(anchors(LESSONS / lesson), texts)) | {"": texts[0]}
+
+
+def test_each_term_of_the_glossary_is_in_the_section_that_it_links_to():
+    links = [
+        (term, lesson or "probability_and_notation.ipynb", unquote(anchor))
+        for term, _, cell in glossary()
+        for lesson, anchor in re.findall(r"\]\(([\w.]*)#?(.*?)\)", cell)
+    ]
+    assert len(links) > 300
+    assert [link for link in links if not holds(sections(link[1]).get(link[2], ""), link[0])] == []
+
+
+def test_each_lessons_new_terms_are_in_the_glossary():
+    entries, missing = [f"{term} {meaning}" for term, meaning, _ in glossary()], []
+    for lesson in NUMBERED:
+        [listed] = re.findall(r"\*\*New terms:\*\* (.*)", sources(lesson, "markdown"))
+        terms = re.split(r"[,;]| and ", re.sub(r"\(.*?\)", "", listed))
+        missing += [term for term in terms if not any(holds(entry, term) for entry in entries)]
+    assert missing == []

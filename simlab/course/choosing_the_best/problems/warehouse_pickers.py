@@ -51,9 +51,8 @@ def _means(interarrival: float, tour: int, pickers: int, size: int) -> tuple[flo
         lambda n: [(n + 1, (n < 260) / interarrival), (n - size, min(n // size, pickers) / tour)],
         240,
     )
-    unfinished = (
-        240 / interarrival - size * mean_of(times, lambda n: min(n // size, pickers)) / tour
-    )
+    tours = mean_of(times, lambda n: min(n // size, pickers)) / tour
+    unfinished = 240 / interarrival - size * tours
     return mean_of(times, lambda n: n), mean_of(times, lambda n: n % size), unfinished
 
 
@@ -103,18 +102,15 @@ def _warehouse(draw: Draw, strict: bool) -> Problem:
     close = [name for name in designs if name != best and costs[name] < costs[best] + 16]
     pickers, size = designs[best]
     draw.require(not strict or price * means[best][1] > 45)
+    left, on_trolley = means["I"][2], (sizes[2] - 1) / 2
     unfinished = Number(
         "The mean number of orders unfinished at minute 240, with design I",
-        means["I"][2],
-        {
-            means["I"][2]
-            - (sizes[2] - 1) / 2: "Did you count those in the trolley that is not full?"
-        },
+        left,
+        {left - on_trolley: "Did you count those in the trolley that is not full?"},
         "Count the orders that have arrived, and subtract those whose tour has ended.",
         give_or_take=1.6,
     )
-    last_task = "Lastly, from 1,000 shifts of design I, estimate the mean number of orders that are"
-    last_task += " unfinished at minute 240."
+    last_task = "From 1,000 shifts of design I, estimate how many orders a shift leaves unfinished."
 
     def grid(cells: list[str]) -> str:
         head = ["| | b = {} | b = {} | b = {} |".format(*sizes), "|:--|--:|--:|--:|"]

@@ -107,12 +107,12 @@ class _InventorySimulation(Simulation):
         self.received: float = 0
         self.demanded: float = 0
         self._policy = policy
-        self._gap = self._delays("interdemand", policy.interdemand)
+        self._interarrival = self._delays("interdemand", policy.interdemand)
         self._size = self.sampler("demand_size", policy.demand_size)
-        self._lag = self._delays("lag", policy.lag)
+        self._lead_time = self._delays("lag", policy.lag)
         self._path = array("d", [0, self.level, 0])  # time, level, on order; and so on
         self._orders = array("d")  # placed, amount, due; and so on
-        self.schedule(self._gap(), self.demand, priority=_DEMAND)
+        self.schedule(self._interarrival(), self.demand, priority=_DEMAND)
         self.schedule(0, self.review, priority=_REVIEW)
         self.schedule(months, self.end, priority=_END)
 
@@ -120,7 +120,7 @@ class _InventorySimulation(Simulation):
         size = self._size()
         self.level -= size
         self.demanded += size
-        self.schedule(self._gap(), self.demand, priority=_DEMAND)
+        self.schedule(self._interarrival(), self.demand, priority=_DEMAND)
         self._path.extend([self.now, self.level, self.on_order])
 
     def review(self) -> None:
@@ -129,7 +129,7 @@ class _InventorySimulation(Simulation):
         if is_below(stock, policy.reorder_point):
             amount = policy.order_up_to - stock
             self.on_order += amount
-            due, *_ = self.schedule(self._lag(), self.delivery, amount, priority=_DELIVERY)
+            due, *_ = self.schedule(self._lead_time(), self.delivery, amount, priority=_DELIVERY)
             self._orders.extend([self.now, amount, due])
             self._path.extend([self.now, self.level, self.on_order])
         self.schedule(1, self.review, priority=_REVIEW)

@@ -118,10 +118,10 @@ class _TerminalSimulation(CombinedSimulation):
         self.time_in_port = Tally()
         self._events: list[tuple[float, str, bool, float]] = []
         if terminal.arrivals is None:
-            self._gap = self.sampler("arrivals", terminal.interarrival)
+            self._interarrival = self.sampler("arrivals", terminal.interarrival)
         else:
             arrivals = iter(terminal.arrivals)
-            self._gap = lambda: max(next(arrivals, math.inf) - self.now, 0)
+            self._interarrival = lambda: max(next(arrivals, math.inf) - self.now, 0)
         self._expect_tanker()
         if not self.dock_open:
             self.schedule(terminal.opens, self.dock_opens)
@@ -194,7 +194,7 @@ class _TerminalSimulation(CombinedSimulation):
         self.when("cargo", self.tanker_leaves, falls_to=nearly_empty, once=True)
 
     def _expect_tanker(self) -> None:
-        if (gap := self._gap()) < math.inf:
+        if (gap := self._interarrival()) < math.inf:
             self.schedule(gap, self.tanker_arrives)
 
     # Keeping the record

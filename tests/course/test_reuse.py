@@ -22,6 +22,7 @@ SIMULATING = {
     "many_days",
     "quick_costs",
     "replays",
+    "run_with_progress",
     "stretches",
     "tilted",
 }

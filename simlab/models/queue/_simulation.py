@@ -45,7 +45,7 @@ class _QueueSimulation(Simulation):
         self._freed: list[int] = []  # a heap of the servers that have worked and are now idle
         self._arrived = 0
         self._gone = bytearray()  # the record of each customer who has left, end to end
-        self._gap = self._choose_gaps()
+        self._interarrival = self._choose_gaps()
         self._service = self._choose_service()
         self._expect_arrival()
         if until is not None:
@@ -76,7 +76,7 @@ class _QueueSimulation(Simulation):
         self.stop()
 
     def _expect_arrival(self) -> None:
-        time = self.now + self._gap()
+        time = self.now + self._interarrival()
         if time <= self._close_at or self._snap(time) <= self._close_at:
             self.schedule_at(self._due(time), self.arrival, priority=ARRIVAL)
 

@@ -246,11 +246,15 @@ def assert_it_plays_alone_and_in_a_lab(page):
 
 
 def test_in_jupyterlab_and_in_a_notebook_that_was_saved_there(jupyter):
-    with jupyter.run(jupyter.write("desk.ipynb", CELL, "labs.bank()")) as page:
+    saving = 'labs.animate(Desk(), 10).save("desk.html")'
+    with jupyter.run(jupyter.write("desk.ipynb", CELL, "labs.bank()", saving)) as page:
         assert_it_plays_alone_and_in_a_lab(page)
         page.locator(".simlab-lab .noUi-handle").nth(2).press("End")  # Watch from minute
         clock = "() => document.querySelector('.simlab-lab .simlab-animation')?.dataset.clock"
         page.wait_for_function(f"() => ({clock})() >= 350")
+        with page.expect_download() as download:
+            page.get_by_role("link", name="download it").click()
+        assert download.value.path().read_bytes() == (jupyter.folder / "desk.html").read_bytes()
         execute(page, "docmanager:save")
         reload(page)
         play(page.locator(".simlab-animation").first)

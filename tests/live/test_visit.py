@@ -92,8 +92,10 @@ def test_from_the_front_page_to_a_newer_site(page, server, tmp_path):
     play(run(page, f"labs.animate({queue}, until=60)").locator(".simlab-animation"))
 
     saved = run(page, 'labs.bank().save("bank.html", tellers=[4, 5])')
+    link = saved.get_by_role("link", name="download it")
+    expect(link).to_have_attribute("href", re.compile("^blob:"), timeout=PATIENCE)
     with page.expect_download() as download:
-        saved.get_by_role("link", name="download it").click()
+        link.click()
     assert download.value.path().read_text("utf-8").count('aria-label="Tellers"') == 1
 
     cell_with(page, "# progress").locator(".cm-content").evaluate("code => code.scrollIntoView()")

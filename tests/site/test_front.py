@@ -82,6 +82,13 @@ def test_with_no_scripts_an_animations_still_does_not_ask_for_a_cell(site, name)
     assert stills and not any(b"the cell" in b64decode(still) for still in stills)
 
 
+def test_a_lesson_that_saves_a_page_has_no_link_to_it(site):
+    [saved] = re.findall(
+        '"simlab-download">(.*?)</p>', (site / "lessons/25_project.html").read_text("utf-8")
+    )
+    assert "Saved" in saved and "<a" not in saved
+
+
 def test_the_download_builds_a_package_that_hands_out_the_course(page, tmp_path):
     """The README's command, less its slow parts: fetching the dependencies, and JupyterLab."""
     page.goto("")

@@ -154,16 +154,17 @@ def test_work_goes_to_another_browser_as_one_file(page, browser, server, tmp_pat
     shows(run(page, write), "True written")
     beside = page.context.new_page()  # a second tab, with a Python of its own
     beside.goto(lesson_address("01_systems_and_models.ipynb"))
-    wait_until_ready(beside)
     lesson = lessons()[1]
-    first, *_, last = lesson.tasks
+    first, *_ = lesson.tasks
     retype(answer := cell_with(page, "first_try"), ANSWER.format(0.75))
     shows(answer, "Correct")
-    attempt = f"check({first!r}, 'no')\n{PROGRESS}"
-    retype(answer := cell_with(beside, f'check("{last}"'), attempt)
+    attempt = f"from simlab.exercises import check\ncheck({first!r}, 'no')\n{PROGRESS}"
+    retype(answer := cell_with(beside, "import"), attempt)
     shows(answer, re.compile(rf"passed 1 of \d+ exercises.*Not yet: {first}"))
+    link = answer.get_by_role("link", name=f"the exercise {first}")
+    expect(link).to_have_attribute("href", re.compile("^(blob|http)"), timeout=PATIENCE)
     with page.context.expect_page() as onward:
-        answer.get_by_role("link", name=f"the exercise {first}").click()
+        link.click()
     onward.value.wait_for_url(re.compile(rf"path={lesson.file}#\w"), wait_until="commit")
     onward.value.close()
     beside.wait_for_function(SAVED)

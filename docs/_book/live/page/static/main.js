@@ -119,8 +119,9 @@ class Page {
     panel.node.addEventListener("click", async (event) => {
       const link = event.target.closest(".jp-RenderedHTMLCommon a");
       if (!link || link.matches(".jp-InternalAnchorLink")) return;
-      const found = link.href.match(/\/files\/([^?#]+\.ipynb)[^#]*(#.*)?$/);
-      if (!found || !link.href.startsWith(this.site)) return;
+      const href = this.work.named(link.href);
+      const found = href.match(/\/files\/([^?#]+\.ipynb)[^#]*(#.*)?$/);
+      if (!found || !href.startsWith(this.site)) return;
       event.preventDefault();
       event.stopPropagation();
       const [path, heading] = [decodeURIComponent(found[1]), found[2]];

@@ -49,6 +49,7 @@ function mended(model) {
 
 export class Work {
   #lessons = new Map();
+  #addresses = new Map();
 
   constructor(contents, site) {
     this.contents = contents;
@@ -59,6 +60,17 @@ export class Work {
       return mended(await get(path, options));
     };
     contents.save = (path, model) => save(path, mended(model));
+    const downloadUrl = contents.getDownloadUrl.bind(contents);
+    contents.getDownloadUrl = async (path) => {
+      const url = await downloadUrl(path);
+      this.#addresses.set(url, `${site}files/${encodeURI(path)}`);
+      return url;
+    };
+  }
+
+  // A link to a file that the student has changed leads to a blob, which has lost its name.
+  named(link) {
+    return link.replace(/^blob:[^#]*/, (blob) => this.#addresses.get(blob) ?? blob);
   }
 
   // The site's own copy of a notebook, or null if it has none or cannot be reached.

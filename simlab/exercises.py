@@ -4,6 +4,7 @@ import simlab.course.a_sound_study.exercises
 import simlab.course.advancing_the_clock.exercises
 import simlab.course.arrivals.exercises
 import simlab.course.bank_and_machine_shop.exercises
+import simlab.course.calibration.exercises
 import simlab.course.choosing_the_best.exercises
 import simlab.course.combined_models.exercises
 import simlab.course.event_graphs.exercises
@@ -43,6 +44,7 @@ import simlab.course.processes.problems
 import simlab.course.single_server_queue.problems
 import simlab.course.queues_from_data.problems
 import simlab.course.bank_and_machine_shop.problems
+import simlab.course.calibration.problems
 import simlab.course.inventory_from_data.problems
 import simlab.course.inventory_policies.problems
 import simlab.course.predator_prey.problems

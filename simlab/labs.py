@@ -6,6 +6,7 @@ import simlab.course.a_sound_study.diagrams
 import simlab.course.advancing_the_clock.diagrams
 import simlab.course.arrivals.diagrams
 import simlab.course.bank_and_machine_shop.diagrams
+import simlab.course.calibration.diagrams
 import simlab.course.choosing_the_best.diagrams
 import simlab.course.combined_models.diagrams
 import simlab.course.event_graphs.diagrams
@@ -39,6 +40,11 @@ from simlab.course.advancing_the_clock.labs import (
 )
 from simlab.course.arrivals.labs import roster as roster, thinning as thinning
 from simlab.course.bank_and_machine_shop.labs import bank as bank, profit_curve as profit_curve
+from simlab.course.calibration.labs import (
+    error_landscape as error_landscape,
+    pelts_by_eye as pelts_by_eye,
+    school_outbreak as school_outbreak,
+)
 from simlab.course.choosing_the_best.labs import (
     effects_and_interactions as effects_and_interactions,
     race as race,
@@ -178,5 +184,8 @@ ALL: dict[str, Callable[[], Lab]] = {
         central_limit,
         clinic_day,
         clinic_roster,
+        pelts_by_eye,
+        error_landscape,
+        school_outbreak,
     )
 }

@@ -63,7 +63,7 @@ def indexed(node: nodes.Node) -> str:
 def home_of_each_term(lessons: list[nodes.document]) -> dict[str, nodes.Node]:
     """The section that teaches a term: its first definition in the lesson that uses it most.
 
-    Bold words are a definition if they stand inside a sentence. At its start they are a label.
+    Bold words are a definition if they stand inside a sentence. A whole sentence is a label.
     """
     best: dict[str, tuple[int, nodes.Node]] = {}
     for lesson in lessons:
@@ -74,7 +74,7 @@ def home_of_each_term(lessons: list[nodes.document]) -> dict[str, nodes.Node]:
         for bold in lesson.findall(nodes.strong):
             term = bold.astext().lower()
             uses = text.count(term)
-            if bold.previous_sibling() is not None and uses > best.get(term, (0,))[0]:
+            if not term.endswith((".", "?", ":")) and uses > best.get(term, (0,))[0]:
                 best[term] = uses, section_of(bold)
     return {term: section for term, (_, section) in best.items()}
 

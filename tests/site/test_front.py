@@ -38,7 +38,7 @@ def test_its_other_links_resolve_and_a_lesson_leads_back(page, site):
         if link.startswith("#"):
             expect(page.locator(link)).to_be_visible()
         elif not link.startswith(("live/", "https://")):
-            assert (site / link).is_file(), link
+            assert (site / link.partition("#")[0]).is_file(), link
     page.locator(".lessons .read").first.click()
     page.get_by_role("link", name="simlab: a course").click()
     expect(page.get_by_role("link", name="Start lesson 0")).to_be_visible()

@@ -38,7 +38,9 @@ def test_the_first_result_opens_at_the_section_that_defines_the_term(page, query
     page.goto("")
     page.get_by_role("button", name="Search").click()
     page.keyboard.type(query)
-    expect(page.get_by_role("status")).to_contain_text(f"“{query}”", timeout=60_000)
+    expect(page.locator(".found").get_by_role("status")).to_contain_text(
+        f"“{query}”", timeout=60_000
+    )
     expect(page.locator(".found li").first).to_be_in_viewport(ratio=1)
     page.locator(".found a").first.click()
     page.wait_for_url(f"**/lessons/{lesson}_*#*")

@@ -49,8 +49,8 @@ class ProcessSimulation(Simulation):
         """Create a process from the generator `story(*args)`. It begins with zero delay."""
         process = Process(self, story, diagnostics.make_generator(self, story, args, kwargs))
         self._processes[process] = None
-        if self._listeners:
-            self._tell("process_started", process)
+        for listener in self._listeners:
+            listener.process_started(process)
         process.resume_after(0)
         return process
 
@@ -84,11 +84,6 @@ class ProcessSimulation(Simulation):
             raise diagnostics.outside_a_process(self, wait.verb)
         self._new_waits.append(wait)
         return process
-
-    def _tell(self, what: str, *details: Any) -> None:
-        """Call each listener's method of that name."""
-        for listener in self._listeners:
-            getattr(listener, what)(*details)
 
 
 class Listener:

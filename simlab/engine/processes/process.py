@@ -54,8 +54,8 @@ class Process:
                 diagnostics.check_yielded(self, wait)  # raises, unless this is a sound `|` or `&`
                 wait.process = self  # which has had no way to know its process
             self._wait = wait
-            if model._listeners:
-                model._tell("wait_began", wait)
+            for listener in model._listeners:
+                listener.wait_began(wait)
             wait._begin()
         finally:
             model._running = None
@@ -68,8 +68,8 @@ class Process:
         if returned is not None:
             self.value = returned
         del model._processes[self]
-        if model._listeners:
-            model._tell("process_ended", self)
+        for listener in model._listeners:
+            listener.process_ended(self)
         for join in model._joins.pop(self, ()):
             if join._state is WAITING:
                 join._meet()
@@ -159,8 +159,8 @@ class Wait:
     def _meet(self) -> None:
         self._state = MET
         process = self.process
-        if process.model._listeners:
-            process.model._tell("wait_met", self)
+        for listener in process.model._listeners:
+            listener.wait_met(self)
         if self._whole is not None:
             self._whole._part_met(self)
             return
@@ -172,7 +172,8 @@ class Wait:
         if self._state is not IDLE:
             self._leave()
             self._state = IDLE
-            self.process.model._tell("wait_withdrawn", self)
+            for listener in self.process.model._listeners:
+                listener.wait_withdrawn(self)
 
     def _reopen(self) -> None:
         """Undo `_meet`. Only pre-emption reopens a wait, so skip this on a first reading."""
@@ -227,8 +228,9 @@ class Hold(Wait):
             self.process.model.cancel(self._timer)
 
     def _finish(self) -> None:
-        if self.process.model._listeners and self._whole is None:  # `_meet` was not called
-            self.process.model._tell("wait_met", self)
+        for listener in self.process.model._listeners:
+            if self._whole is None:  # `_meet` was not called
+                listener.wait_met(self)
 
     def __repr__(self) -> str:
         return f"hold({float(self.delay):.4g})"
@@ -304,7 +306,8 @@ class Combination(Wait):
         for part in self.parts:
             if self._state is WAITING and part._state is IDLE:  # an earlier part may have won
                 part.process, part._whole = self.process, self
-                self.process.model._tell("wait_began", part)
+                for listener in self.process.model._listeners:
+                    listener.wait_began(part)
                 part._begin()
 
     def _count_queues(self) -> None:

@@ -57,7 +57,8 @@ class Request(Wait):
         """Its grant has been pre-empted before the process could wake. It keeps its old turn."""
         self._withdraw()
         self._reopen()
-        self.process.model._tell("wait_began", self)
+        for listener in self.process.model._listeners:
+            listener.wait_began(self)
         insort(self.queue, self, key=_rank)
         if self.patience is not None:
             self._set_deadline()
@@ -82,7 +83,8 @@ class Request(Wait):
         return answer
 
     def _report_giving_up(self) -> Any:
-        self.process.model._tell("gave_up", self)
+        for listener in self.process.model._listeners:
+            listener.gave_up(self)
         return self.target._give_up(self)
 
     def __repr__(self) -> str:

@@ -38,7 +38,8 @@ class Resource(Waitable):
         self._shifts = Shifts(self, capacity)
         self._reset_counters()
         model._resources.append(self)
-        model._tell("level_changed", self)
+        for listener in model._listeners:
+            listener.level_changed(self)
 
     def seize(self, priority: float = 0, patience: float | None = None, *, units: int = 1) -> Wait:
         """Yield this to wait for `units` servers, and take them. False if patience ends first.
@@ -70,7 +71,8 @@ class Resource(Waitable):
     @capacity.setter
     def capacity(self, capacity: int | Schedule) -> None:
         self._shifts.follow(capacity)
-        self._model._tell("level_changed", self)
+        for listener in self._model._listeners:
+            listener.level_changed(self)
         self._update(self._queue)
 
     def _grant(self, request: Request) -> bool:
@@ -103,8 +105,8 @@ class Resource(Waitable):
     def _free(self, request: Request, preempted: bool = False) -> None:
         request.process._holding.remove(request)
         self._take_back(request)
-        if self._model._listeners:
-            self._model._tell("server_released", request, preempted)
+        for listener in self._model._listeners:
+            listener.server_released(request, preempted)
 
     def _request_to_release(self, caller: Process | None) -> Request | None:
         """The caller's latest, or else one that a process ended with. None frees nothing."""

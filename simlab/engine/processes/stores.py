@@ -82,7 +82,8 @@ class _Buffer(Waitable):
         return True
 
     def _update_counters(self) -> None:
-        self._model._tell("level_changed", self)
+        for listener in self._model._listeners:
+            listener.level_changed(self)
 
 
 def _is_inside_all_of(wait: Wait) -> bool:

@@ -35,7 +35,6 @@ VIEWS = {
     "random_cubes": "seed degrees",
     "customer_timeline": "seed clock",
     "disciplines": "discipline first seed",
-    "bank": "seed minute",
     "profit_curve": "seed income salary",
     "stock_level": "s weeks",
     "cost_curve": "shuffle shortage setup holding",

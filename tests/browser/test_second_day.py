@@ -110,7 +110,8 @@ def test_a_lab_can_be_stopped_survives_a_reload_and_is_a_picture_next_day(
             expect(lab.get_by_role("slider").first).to_be_in_viewport()
         with changing(lab):
             nudge(lab)
-        # The cell that shows the progress ran before today's attempt, so this is yesterday's.
-        page.get_by_role("link", name="the problem").click()
+        page.locator(".jp-CodeCell .cm-content", has_text="progress()").click()
+        page.keyboard.press("Control+Enter")
+        page.get_by_role("link", name="the problem").click()  # yesterday's exercises are passed
         expect(page.get_by_role("heading", name="Problem 1.1")).to_be_in_viewport(timeout=60_000)
     assert file.read_bytes() == written

@@ -40,9 +40,10 @@ function stopPlayer(lab) {
 }
 
 function nameParts(lab) {
-  for (const part of lab.querySelectorAll(".noUi-handle, .widget-readout[contenteditable]")) {
+  const parts = ".noUi-handle, .ui-slider-handle, .widget-readout[contenteditable]";
+  for (const part of lab.querySelectorAll(parts)) {
     const label = part.closest(".widget-slider")?.querySelector("label").textContent;
-    if (part.isContentEditable) part.setAttribute("role", "textbox");
+    part.setAttribute("role", part.isContentEditable ? "textbox" : "slider");
     part.setAttribute("aria-label", part.isContentEditable ? `${label}, as a number` : label);
   }
   const alt = lab.querySelector("[data-alt]")?.dataset.alt;

@@ -158,7 +158,8 @@ class CachedFigure:
 
     def image(self) -> Image.Image:
         size = self.canvas.get_width_height()
-        return Image.frombytes("RGB", size, self.canvas.buffer_rgba(), "raw", "RGBX")
+        pixels = self.canvas.get_renderer().buffer_rgba()  # blank, if not yet drawn at this size
+        return Image.frombytes("RGB", size, pixels, "raw", "RGBX")
 
     def _finish_axes(self) -> None:
         for ax, shapes, extent in self.ghosts:

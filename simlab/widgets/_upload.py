@@ -33,7 +33,7 @@ class OwnFile(Group):
 
     def __init__(self, reader: Callable[..., Any]) -> None:
         self._reader = {r.name: r for r in (TRACE, DEMANDS, VALUES)}[reader.__name__]
-        self._upload = w.FileUpload(description="Your own file")
+        self._upload = w.FileUpload(description="Your own file", icon="")
         self._upload.tooltip = "Text or .xlsx, to 5 MB"  # ipywidgets 7 has no such argument
         self._menus = Menus(self._reader.name)
         self.parts = {"file": self._upload, **self._menus.all}

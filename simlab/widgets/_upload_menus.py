@@ -43,6 +43,7 @@ _ARGUMENT = re.compile(
     r"""(?<!\w)'[^']*'|(?P<lead>\b(?:[Gg]ive|as in|as|or) )?\b(?P<name>[a-z]+)="""
     r"""(?:\{"(?P<key>[^"]*)": )?(?:"(?P<text>[^"]*)"\}?|(?P<off>False))?"""
 )
+_FOR_CODE = re.compile(r"\. In code, (?:[^.]|\.\w)*")  # a sentence that is no use in a lab
 _LEADS = {"Give ": "Choose ", "give ": "choose ", "as in ": "with "}
 _BARE_LEADS = {"as ": "in ", "or ": "or in "}
 
@@ -81,7 +82,7 @@ class Menus:
 
     def reworded(self, message: str) -> str:
         """A reader's message, with the menus in place of the arguments of a call."""
-        message = _ARGUMENT.sub(self._in_words, re.sub(r"\. In code, [^.]*", "", message))
+        message = _ARGUMENT.sub(self._in_words, _FOR_CODE.sub("", message))
         return re.sub(r"(“([^”]+)” under “[^”]+”) for \2", r"\1", message)
 
     def _in_words(self, found: re.Match[str]) -> str:

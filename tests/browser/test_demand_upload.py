@@ -20,7 +20,7 @@ def test_good_bad_and_oversized_files(jupyter):
         for content, text in [
             (good, "2,000"),
             (b"demand\n20\n<b>\n", "mine.csv: row 3, column 1 (demand): '<b>' is not a number."),
-            (b"1\n" * 6_500_000, "over the limit of 5 MB"),  # Jupyter would drop the connection
+            (b"1\n" * 6_500_000, "over the limit of 5 MB"),  # which Jupyter would drop
         ]:
             upload(lab, "mine.csv", content)
             expect(lab).to_contain_text(text, timeout=PATIENCE)

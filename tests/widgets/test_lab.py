@@ -132,6 +132,9 @@ def test_one_setting_leaves_nothing_behind_for_the_next(style):
     first = pixels(lab)
     lab.controls["style"].value = style
     assert lab.error is None
+    for room in 300, 840:
+        lab._room.value = room
+        assert lab.error is None
     buttons(lab)["Reset"].click()
     assert np.array_equal(pixels(lab), first)
 

@@ -134,6 +134,11 @@ def test_reasons_and_notes_speak_of_the_menus(make, reader, text, said):
     assert said in message and not re.search(r"\w=[^']", message + " ")
 
 
+def test_a_file_that_is_too_large_is_refused_in_plain_words(make):
+    said = send(make(sl.read_values), "1\n" * 2_600_000)
+    assert said.endswith("mine.csv: it is over the limit of 5 MB. Use part of it.")
+
+
 def test_code_saves_the_file_and_replaces_no_other(make):
     lab = make(sl.read_values)
     send(lab, "x\n1\n", "../mine.csv")

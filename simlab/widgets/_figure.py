@@ -45,6 +45,8 @@ class CachedFigure:
 
     def _build(self) -> None:
         self.figure = Figure(figsize=(WIDTH, self.height), dpi=DPI, facecolor="white")
+        for engine in "constrained", "none":  # a colour bar must know how it will be laid out
+            self.figure.set_layout_engine(engine)
         self.canvas = FigureCanvasAgg(self.figure)
         self.axes: list[Axes] = list(self.figure.subplot_mosaic(self.mosaic).values())
         self.ghosts: list[tuple[Axes, list[Artist], Bbox]] = []

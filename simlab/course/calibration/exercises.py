@@ -12,7 +12,7 @@ from simlab.checking import Case, amounts, exercise, expect_function, expect_num
     "three_residuals",
     hint="The first residual is 10 − 12 = −2. Find the other two, square each, and add.",
     solution=29,
-    why="(−2)² + 3² + (−4)² = 29. The last year gives over half of it, though it is only 10% out.",
+    why="(−2)² + 3² + (−4)² = 29. The last count gives over half of it, with an error of only 10%.",
 )
 def three_residuals(answer: Any) -> None:
     slips = {

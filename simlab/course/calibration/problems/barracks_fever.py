@@ -68,7 +68,7 @@ def barracks_fever(draw: Draw) -> Problem:
         "fewer, and the growth has slowed. Fit the SIR model itself.",
     }
     not_the_peak = {
-        max(ill): "That is the most so far. Run the fitted model on past day 9.",
+        max(ill): "That is the most so far. Run the fitted model beyond day 9.",
         people / reproduction: "That is the number still susceptible at the peak.",
     }
     enough, other = ("yes", "no") if peak <= beds else ("no", "yes")
@@ -77,12 +77,12 @@ def barracks_fever(draw: Draw) -> Problem:
         text=f"""
         A fever is spreading among the {people:,} people of an army base. Nobody was immune. Each
         case is infectious, and needs a bed, for {days:g} days on average. The numbers who were ill
-        on days 0 to 9 were {listing(ill)}. These counts are synthetic, and each may be out by up
-        to 15%. The base can provide {beds:,} beds.
+        on days 0 to 9 were {listing(ill)}. These counts are synthetic, and each may be wrong by
+        about 15% at most. The base can provide {beds:,} beds.
 
         Fit the SIR model by least squares in logarithms. Take γ = 1/{days:g} as known. Fit both β
         and the number who were infectious on day 0, when all the others were susceptible. Then
-        run your model on, to its peak. Will there be enough beds?
+        run your model until it has passed its peak. Will there be enough beds?
         """,
         asks={
             "R0": Number(

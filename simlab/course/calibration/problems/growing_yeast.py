@@ -28,8 +28,8 @@ def growing_yeast(draw: Draw) -> Problem:
         title="Growing yeast",
         text=f"""
         A flask starts with exactly {first} million cells of yeast. The model is *x*′ = *rx*, so
-        that *x* = {first} exp(*rt*). A sample is counted every hour, and each count may be out by
-        a fifth or so. The counts are synthetic.
+        that *x* = {first} exp(*rt*). A sample is counted every hour, and each count may be wrong
+        by about 20%. The counts are synthetic.
 
         {table({"Hour": hours, "Millions of cells": counts})}
 

@@ -92,7 +92,7 @@ def judge_most_inside(answer: Any) -> None:
     slips: dict[Any, str] = {
         _by_whole_minutes: "This looks only at whole minutes, and misses what happens in between.",
         lambda a, d: most_inside(a, [t + 1e-9 for t in d]): "At a tie, the departure goes first.",
-        _by_looking_up: "An arrival is taken for a departure when someone leaves at the same time. "
+        _by_looking_up: "An arrival is read as a departure when someone leaves at the same time. "
         "Keep each time together with its own change, +1 or −1.",
         lambda a, d: len(a): "This counts every arrival before any departure. Merge them by time.",
         lambda a, d: 0: "That is the number left at the end. Keep the largest count on the way.",

@@ -115,7 +115,7 @@ class _FaultyMachine(Machine):
     why="Each event changes the state and schedules the next. That is all there is to a model.",
 )
 def judge_machine(answer: Any) -> None:
-    from_now = "A delay is counted from now, so do not add self.now to it."
+    from_now = "schedule takes the time from now, so do not add self.now."
     causes = {
         "never down": "The machine is never shown as down. A breakdown must set `working` to 0.",
         "never repaired": "The machine stays down. A breakdown must schedule the end of its "
@@ -124,7 +124,7 @@ def judge_machine(answer: Any) -> None:
         "clock": from_now,
         "clock later": from_now,
         "both clocks": from_now,
-        "swapped": "The two delays have changed places: a breakdown is followed by a repair.",
+        "swapped": "The two times have changed places: a breakdown is followed by a repair.",
         "fixed times": "Use self.uptime and self.repair_time, so that it works for any times.",
     }
     slips = {partial(_FaultyMachine, fault): cause for fault, cause in causes.items()}

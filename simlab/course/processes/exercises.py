@@ -87,7 +87,7 @@ class _FaultyProcesses(CafeProcesses):
 
 @exercise(
     "cafe_story",
-    hint="Note the time, then seize, hold and release twice over.",
+    hint="Note the time, then seize, hold and release each resource in turn.",
     solution=CafeProcesses,
     why="These are the same times, customer for customer, as the event model of lesson 5 gives.",
 )

@@ -23,7 +23,7 @@ from simlab.checking import (
     "fourth_delay",
     hint="Work forward from the first customer, whose delay is 0. No delay can be negative.",
     solution=4,
-    why="The delays are 0, 2, 0 and 4. The server idles from 7 to 10, so the third starts afresh.",
+    why="The delays are 0, 2, 0 and 4. The server idles from 7 to 10, so the third does not wait.",
 )
 def fourth_delay(answer: Any) -> None:
     slips = {
@@ -65,7 +65,7 @@ def express(customer: Any) -> int:
 
 
 def _orders(chance: Random, size: int) -> Case:
-    spacing = chance.choice([1, 1, 100, 100_000])  # a slow order waits, however long it has waited
+    spacing = chance.choice([1, 1, 100, 100_000])  # a slow job waits, however long it has waited
     arrivals = sorted(spacing * time for time in amounts(chance, size + 1, 0, 20))
     return arrivals, chance.choices([0.5, 1, 2, 2.99, 3, 3, 3.01, 4, 9, 60], k=size + 1)
 
@@ -93,7 +93,7 @@ def _contrast(got: list[int], expected: list[int]) -> str:
     hint="The lowest rank goes first. What happens to customers whose ranks are equal?",
     solution=express,
     why="Two ranks are enough, because equal ranks are served in order of arrival. In the shop, "
-    "fewer than one order in ten is this quick, so there are few swaps to gain from.",
+    "fewer than one job in ten is this quick, so there are few swaps to gain from.",
 )
 def express_lane(answer: Any) -> None:
     expect_callable(answer)
@@ -108,16 +108,16 @@ def express_lane(answer: Any) -> None:
     ]
     slips = {
         lambda c: c.service <= 3: "The lowest rank goes first, and False is lower than True.",
-        lambda c: c.service >= 3: "An order of exactly 3 minutes counts as quick.",
+        lambda c: c.service >= 3: "A job of exactly 3 minutes counts as quick.",
         lambda c: (
             c.service
         ): "That is shortest job first. Within each group, keep the order of arrival.",
-        lambda c: 0 if c.service <= 3 else c.arrival: "A slow order at time 0 ties with the quick.",
-        lambda c: min(c.service, 3.001): "Quick orders should keep their order of arrival too.",
-        lambda c: max(c.service, 3): "Slow orders should keep their order of arrival too.",
+        lambda c: 0 if c.service <= 3 else c.arrival: "A slow job at time 0 ties with quick ones.",
+        lambda c: min(c.service, 3.001): "Quick jobs should keep their order of arrival too.",
+        lambda c: max(c.service, 3): "Slow jobs should keep their order of arrival too.",
         lambda c: (
             c.arrival
-        ): "That serves everyone in order of arrival: quick orders need a lower rank.",
+        ): "That serves everyone in order of arrival: quick jobs need a lower rank.",
     }
     expect_behaviour(answer, express, cases, slips, _order_of_service, _waiting, _contrast)
 

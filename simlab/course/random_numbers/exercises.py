@@ -98,7 +98,7 @@ def judge_distance(answer: Any) -> None:
         lambda u: u**2 / 25: "That is the CDF itself. You need its inverse.",
         lambda u: (
             5 * u
-        ): "That is uniform from 0 to 5, but there is more town far out than close in.",
+        ): "That is uniform from 0 to 5, but most of the town is far from its centre.",
         lambda u: 5 * u**2: "The inverse of squaring is the square root.",
         math.sqrt: "That is for a town of radius 1. This one reaches to 5.",
         lambda u: 25 * math.sqrt(u): "The 25 belongs under the square root too.",

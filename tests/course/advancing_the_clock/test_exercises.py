@@ -30,7 +30,7 @@ def arrival_first(arrivals, departures):
         ("exact_step", 6, "leaves at 45"),
         ("exact_step", 1, "a longer one"),
         ("most_inside", lambda a, d: max(inside(t, a, d) for t in range(20)), "whole minutes"),
-        ("most_inside", by_membership, "taken for a departure"),
+        ("most_inside", by_membership, "read as a departure"),
         ("most_inside", arrival_first, "departure goes first"),
         ("most_inside", lambda a, d: len(a) - len(d), "left at the end"),
     ],

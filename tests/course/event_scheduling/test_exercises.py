@@ -61,7 +61,7 @@ class OneHandler(sl.Simulation):
         ("time_average", lambda t, n, end: np.diff(t) @ n[:-1] / end, "last change"),
         ("time_average", lambda t, n, end: np.diff(t) @ n[1:] / end, "old level"),
         ("machine", BreaksOnce, "schedule the next breakdown"),
-        ("machine", ClockTimeForDelay, "counted from now"),
+        ("machine", ClockTimeForDelay, "the time from now"),
         ("machine", Overwrites, "replaces the TimeAverage"),
         ("machine", StartsAfresh, "loses the area"),
         ("machine", SlowRepair, "With uptime 7 and repair time 2, `working` should be 1"),

@@ -31,7 +31,7 @@ def judge_quick_jobs_delay(answer: Any) -> None:
     ]
     errors = {
         r"ambiguous|bitwise_(and|or)|operand type\(s\) for [&|]": (
-            "Join masks with &, not with the word and, and put round brackets round each "
+            "Join masks with &, not with the word and, and put round brackets around each "
             "comparison. An if cannot test a whole array, either."
         ),
         r"boolean index did not match": (
@@ -112,7 +112,7 @@ def judge_delay_by_kind(answer: Any) -> None:
                 "Arriving at warm_up is not arriving after it. ",
             ),
             (delay_by_kind(table[table.start > warm_up], 0), "Choose by arrival, not by start. "),
-            (-right, "A delay is the start less the arrival. "),
+            (-right, "A delay is the start minus the arrival. "),
             (right * later.kind.value_counts(), "Those are totals, not means. "),
         ]
         cause = next((why for slip, why in slips if _same(got, slip)), "")

@@ -35,10 +35,10 @@ def pilots_licence(draw: Draw) -> Problem:
     return Problem(
         title="The pilot's licence",
         text=f"""
-        To get a licence, a candidate must pass a written paper and then a flying test. She
-        passes the paper with probability *p* = {p} at each try, and takes it until she does. She
-        then passes the flying test with probability *q* = {q} at each try. If she fails that twice
-        in a row, her written pass expires, and she begins again. Tries are independent, and she
+        To get a licence, a candidate must pass a written exam (a *paper*) and then a flying test.
+        She passes the paper with probability *p* = {p} at each try, and takes it until she does.
+        She then passes the flying test with probability *q* = {q} at each try. If she fails that
+        twice in a row, she must begin again with the paper. Tries are independent, and she
         never gives up. Each paper costs *a* = {paper} dollars, and each flying test *b* = {flight}.
 
         Draw the states that she can be in, with arrows between them. By looking one try

@@ -98,6 +98,6 @@ class _NewestFirst(Depot):
     "that you will report.",
 )
 def planted_bug(answer: Any) -> None:
-    still_there = "The bug is still there. The bays start work at the right times, but on whom?"
+    still_there = "The bug is still there. Unloading starts at the right times, but of which truck?"
     for tally in ("delay", "late"):
         expect_model(answer, Depot, tally, until=3000, slips={_NewestFirst: still_there})

@@ -84,7 +84,7 @@ def judge_mean_backlog(answer: Any) -> None:
     def mean_level(times: list[float], levels: list[int]) -> float:
         return float(np.average(levels[:-1], weights=np.diff(times)))
 
-    over_events = "This averages over events, not over time: weigh each backlog by its duration."
+    over_events = "This averages over events, not over time: weight each backlog by its duration."
     cancels = "Stock at one time does not cancel a backlog at another. Cut off each level at 0."
     slips = {
         lambda t, n: np.maximum(np.negative(n), 0).mean(): over_events,

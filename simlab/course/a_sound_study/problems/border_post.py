@@ -138,7 +138,7 @@ def border_post(draw: Draw) -> Problem:
             "build": Choice(
                 '`"yes"` or `"no"`',
                 build,
-                {other: "Set the booth's price against the saving averaged over all the rates."},
+                {other: "Compare the booth's price with the saving averaged over all the rates."},
                 'Answer "yes" or "no".',
             ),
         },

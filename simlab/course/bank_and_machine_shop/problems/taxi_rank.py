@@ -137,7 +137,7 @@ def taxi_rank(draw: Draw) -> Problem:
                 best,
                 {
                     best - 1: "With that reserve, too many account customers still wait.",
-                    best + 1: "A smaller reserve will do. Check that a passer-by is refused when "
+                    best + 1: "A smaller reserve is enough. Check that a passer-by is refused when "
                     "exactly r cabs are free.",
                 },
                 "Raise the reserve by one cab at a time, until the promise is first kept.",

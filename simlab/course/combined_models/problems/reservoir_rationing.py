@@ -99,7 +99,7 @@ def reservoir_rationing(draw: Draw) -> Problem:
         The council now plans to ration water. Whenever the level is below a trigger, the town
         will use only {ration} megalitres a day. Rationing ends as soon as a storm lifts the level
         above the trigger. The reservoir must be dry for at most {percent:g}% of the time. Which is
-        the lowest trigger that will do: 25%, 50% or 75% of the capacity? For what fraction of the
+        the lowest sufficient trigger: 25%, 50% or 75% of the capacity? For what fraction of the
         time is the level then below the trigger?
 
         A run of 300,000 storms is precise enough. That is too many for the solver, so make use
@@ -130,12 +130,12 @@ def reservoir_rationing(draw: Draw) -> Problem:
                 within=0.07,
             ),
             "trigger": Choice(
-                "The lowest trigger that will do: 25, 50 or 75",
+                "The lowest sufficient trigger: 25, 50 or 75",
                 best,
                 {
                     p: "With that trigger the reservoir is dry too often."
                     if p < best
-                    else "A lower trigger will do. Does the use drop at the crossing itself, "
+                    else "A lower trigger is enough. Does the use drop at the crossing itself, "
                     "or only at the next storm?"
                     for p in (25, 50, 75)
                     if p != best

@@ -98,7 +98,7 @@ def tyre_depot(draw: Draw) -> Problem:
                 {
                     **misread(1, sum(owed) / 20),
                     sum(owed): "That is the area, in tyre-days. Divide by the length of the run.",
-                    sum(owed) / len(owed): "Average over all 20 days, not only those with a debt.",
+                    sum(owed) / len(owed): "Average over all 20 days, not just days of backlog.",
                 },
                 "Multiply each backlog by the days for which it lasted, add, and divide by 20.",
             ),

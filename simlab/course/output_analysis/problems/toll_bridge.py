@@ -65,7 +65,7 @@ def toll_bridge(draw: Draw) -> Problem:
                 {
                     half * 1.96 / 2.776: "That uses 1.96. Five observations need Student's t.",
                     2.776 * pstdev(excess) / 5**0.5: "The sample's variance divides by n − 1.",
-                    2.776 * sd: "That is for one morning. Divide by the root of n.",
+                    2.776 * sd: "That is for one morning. Divide by √n.",
                     half_by_day: "That is for the mornings' mean delays, not their excesses.",
                 },
                 "Work out the five excesses, and treat them as five observations.",

@@ -86,7 +86,7 @@ def epidemic_peak(draw: Draw) -> Problem:
                 {
                     **{wrong[1]: cause for cause, wrong in misread.items()},
                     escape + immune: "That includes those who were immune from the start.",
-                    c: "At that point the epidemic only turns. Those who are ill infect more.",
+                    c: "At that point the decline only begins. Those who are ill infect more.",
                     0: "It runs out of infectious people before it runs out of susceptible ones.",
                     first - escape: "That is the number who catch it.",
                 },

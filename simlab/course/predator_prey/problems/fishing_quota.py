@@ -92,7 +92,7 @@ def fishing_quota(draw: Draw) -> Problem:
         then below {0.1 * most:g}, it has collapsed, and nothing more is ever caught.
 
         Run 10,000 futures under each rule. How often does the quota end in collapse? Which rule
-        lands more fish on average?
+        catches more fish on average?
         """,
         asks={
             "collapse": Number(
@@ -113,7 +113,7 @@ def fishing_quota(draw: Draw) -> Problem:
                     "their later years count as 0.",
                     most * wild[1]: unscaled,
                 },
-                "A step lands h times the rate of catch. Divide each future's total by 30.",
+                "A step's catch is h times the rate of catch. Divide each future's total by 30.",
                 within=0.015,
             ),
             "by_share": Number(
@@ -121,14 +121,14 @@ def fishing_quota(draw: Draw) -> Problem:
                 by_share,
                 {
                     **apart(by_share, other_seas, 0.015 * by_share),
-                    10 * by_share: "A step lasts a tenth of a year, so it lands a tenth as much.",
+                    10 * by_share: "A step lasts a tenth of a year, so its catch is a tenth too.",
                     most * share: "The share is of the stock as it is, not of K.",
                 },
                 "Work out the catch afresh at every step, from that future's own stock.",
                 within=0.015,
             ),
             "rule": Choice(
-                'The rule that lands more: `"quota"` or `"share"`',
+                'The rule that catches more: `"quota"` or `"share"`',
                 best,
                 {other: "Compare the two mean catches, with the collapsed futures included."},
                 'Answer "quota" or "share".',
@@ -142,7 +142,7 @@ def fishing_quota(draw: Draw) -> Problem:
 
         Under the quota, {collapse:.0%} of futures collapse, and the mean catch is {by_quota:.1f}
         in place of {quota}. Under the share it is {by_share:.1f}, and {abs(risk):.1%} collapse.
-        So the {best} lands more. A model with no noise would give the share {calm:.1f}, and so
+        So the {best} catches more. A model with no noise would give the share {calm:.1f}, and so
         would favour the quota.
 
         Set the rate to zero under the quota, and you find *two* equilibria, at

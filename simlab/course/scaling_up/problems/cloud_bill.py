@@ -77,7 +77,7 @@ def cloud_bill(draw: Draw) -> Problem:
             ),
         },
         hint="One part of the wall time grows in proportion to k, one shrinks as 1/k, and one "
-        "does not change. The bill goes with k times the wall time.",
+        "does not change. The bill is proportional to k times the wall time.",
         worked=f"""
         T(k) = S + c k + P/k is least at √(P/c) = {(shared / start) ** 0.5:.2f}. Of the whole
         numbers, {fastest} is best, at {wall(fastest):.1f} seconds. Amdahl's law says that more

@@ -135,7 +135,7 @@ MOVE_AT_ONCE = """globalThis.moved = new Promise(function attempt(done) {
 NETWORKS = {"Loopback": (0, -1), "20 Mbit/s, 40 ms": (40, 20e6 / 8)}
 
 
-def front_slider(rounds=5):
+def front_slider(rounds=3):
     """Seconds from asking for the front page, with nothing cached or compressed."""
     if not (SITE / "index.html").is_file():
         return print("front_slider needs the site: see docs/site.md\n")
@@ -145,14 +145,19 @@ def front_slider(rounds=5):
             network = {"latency": latency, "downloadThroughput": rate, "uploadThroughput": rate}
             tools = page.context.new_cdp_session(page)
             tools.send("Network.enable")
+            tools.send("Performance.enable")
             tools.send("Network.emulateNetworkConditions", network | {"offline": False})
             page.add_init_script(MOVE_AT_ONCE)
             page.goto("index.html", wait_until="commit")
-            return page.evaluate("moved")
+            took = page.evaluate("moved")
+            metrics = {
+                m["name"]: m["value"] for m in tools.send("Performance.getMetrics")["metrics"]
+            }
+            return took, metrics["ThreadTime"]
 
+    rows = []
     with chromium() as browser:
-        rows = [
-            [name, f"{statistics.median(seconds(*network) for _ in range(rounds)):.2f} s"]
-            for name, network in NETWORKS.items()
-        ]
-    table(["Front page, first visit", "A slider has moved (target 1 s)"], rows)
+        for name, network in NETWORKS.items():
+            visits = [seconds(*network) for _ in range(rounds)]
+            rows.append([name, *(f"{statistics.median(each):.2f} s" for each in zip(*visits))])
+    table(["Front page", "A slider has moved (target 1 s)", "CPU time of the page's thread"], rows)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import stats
 
 import simlab as sl
-from simlab.course.choosing_the_best.experiments import run_race
+from simlab.course.choosing_the_best.experiments import run_selection
 from simlab.course.choosing_the_best.scanner import DESIGNS, daily_costs, draw_scans, true_cost
 from tests.benchmarks.timing import seconds, table
 
@@ -43,7 +43,7 @@ def overhead():
 
 
 def saving(indifference=3, level=0.95):
-    races = [run_race(indifference, level, True, seed) for seed in range(1, 101)]
+    races = [run_selection(indifference, level, True, seed) for seed in range(1, 101)]
     best = min(DESIGNS, key=lambda design: true_cost(*design))
     right = sum(race.winner == best for race in races)
 

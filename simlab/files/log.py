@@ -52,7 +52,7 @@ def read_log(
 
     The result is in order of arrival, with times in minutes. It has the columns `day`, `arrival`
     (from that day's midnight), `delay`, `service`, `served`, `kind` and `fault`, and then the
-    file's others. No row is dropped: `fault` says what is doubtful about one.
+    file's others. Only `where` drops rows. A doubtful row is kept, and `fault` says why.
     """
     named = dict(zip(_ROLES, (date, arrival, start, end, delay, service, kind)))
     if arrival is None or pd.api.types.is_list_like(arrival):

@@ -52,8 +52,8 @@ def paired(costs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     unit = unit_for(costs)
     scaled = costs / unit
     gaps = (differences(column[:, None], scaled) for column in scaled.T)
-    figures = unit * np.array([(gap.mean(axis=0), gap.std(axis=0, ddof=1)) for gap in gaps])
-    return figures[:, 0], figures[:, 1]
+    moments = unit * np.array([(gap.mean(axis=0), gap.std(axis=0, ddof=1)) for gap in gaps])
+    return moments[:, 0], moments[:, 1]
 
 
 def never_varied(first: np.ndarray, names: pd.Index, leader: int) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice, product
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -30,9 +30,6 @@ from simlab.analysis.replication import (
     seeded,
     seeds_for,
 )
-
-if TYPE_CHECKING:
-    pass
 
 _MOST_PANELS = 12
 

@@ -21,8 +21,8 @@ import psutil
 from IPython.core.inputtransformer2 import TransformerManager
 from jupyter_client.manager import KernelManager
 
+from simlab.assign._hand_in_limits import POLL_SECONDS, Limits, kill_all, with_descendants
 from simlab.assign._key import Asks, answer_name
-from simlab.assign._limits import POLL_SECONDS, Limits, kill_all, with_descendants
 
 START_SECONDS = 120  # for a kernel, on a very busy machine
 
@@ -43,7 +43,7 @@ class Outcome(TypedDict):
 
 
 @dataclass
-class _Run:
+class _KernelRun:
     answers: dict[str, Any] = field(default_factory=dict)  # by variable
     errors: dict[int, str] = field(default_factory=dict)  # by the cell's index
     stop: str = ""
@@ -94,8 +94,8 @@ def execute(
     }
 
 
-def _run(cells: list[str], parts: dict[str, list[str]], limits: Limits) -> _Run:
-    run, seconds = _Run(), []
+def _run(cells: list[str], parts: dict[str, list[str]], limits: Limits) -> _KernelRun:
+    run, seconds = _KernelRun(), []
     collect = {"answers": f"{_HELPER}.answers({_HELPER}.namespace, {parts!a})"}
     with _kernel() as kernel:
         began = time.monotonic()

@@ -31,7 +31,7 @@ class Gradebook(TypedDict):
 
 
 class Key(TypedDict):
-    """A released autograder has only `problems` and `students`."""
+    """An autograder of an earlier release may have only `problems` and `students`."""
 
     problems: list[str]
     students: dict[str, Student]

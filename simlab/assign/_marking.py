@@ -13,9 +13,9 @@ from tqdm import tqdm
 from simlab.assign._execution import Outcome
 from simlab.assign._feedback import feedback_page
 from simlab.assign._gradebook import as_csv, describe, inert
+from simlab.assign._hand_in_limits import Limits
 from simlab.assign._hand_ins import Unmarkable, find_files, identify, named_in, read
 from simlab.assign._key import Key, contacts
-from simlab.assign._limits import Limits
 from simlab.assign._running import SavedRuns, run_otter
 from simlab.assign._scoring import Mark, rounded, score
 from simlab.assign._workbook import workbook
@@ -48,9 +48,7 @@ class HandIn:
 
 
 @dataclass
-class Result:
-    """One student's marks."""
-
+class StudentMarks:
     received: list[HandIn]
     counted: list[HandIn]  # more than one, if none has been chosen
     take: str | None  # the rule that chose
@@ -136,13 +134,12 @@ def _run(received: list[HandIn], folder: Path, key: Key, limits: Limits, jobs: i
     finally:
         limits.cancelled.set()  # on Ctrl+C, this ends those that are running
         pool.shutdown(cancel_futures=True)
-    unchanged = len(runnable) - len(new)
-    return [f"Hand-ins run: {len(new)}. Unchanged, and not run again: {unchanged}."] * bool(
-        unchanged
-    )
+    if unchanged := len(runnable) - len(new):
+        return [f"Hand-ins run: {len(new)}. Unchanged, and not run again: {unchanged}."]
+    return []
 
 
-def _result(theirs: list[HandIn], problems: list[str], take: str | None) -> Result:
+def _result(theirs: list[HandIn], problems: list[str], take: str | None) -> StudentMarks:
     runnable = [hand_in for hand_in in theirs if hand_in.notebook is not None]
     counted = received = sorted(runnable, key=lambda h: h.file) or theirs[:1]
     note = "" if theirs else "No hand-in."
@@ -163,7 +160,7 @@ def _result(theirs: list[HandIn], problems: list[str], take: str | None) -> Resu
                 "A mark is blank where they differ. To choose, add --take latest or --take best."
             )
     marks = {name: _combined(counted, name) for name in problems}
-    return Result(received, counted, take, note, marks)
+    return StudentMarks(received, counted, take, note, marks)
 
 
 def _combined(hand_ins: list[HandIn], problem: str) -> Mark:
@@ -175,7 +172,7 @@ def _combined(hand_ins: list[HandIn], problem: str) -> Mark:
     return Mark(marks[0].points if agreed else None, " ".join(["The ID is repeated.", *each]))
 
 
-def _write(folder: Path, key: Key, results: dict[str, Result], notes: list[Any]) -> Path:
+def _write(folder: Path, key: Key, results: dict[str, StudentMarks], notes: list[Any]) -> Path:
     """What gets sent on always has the same name, so that nobody sends an old one by mistake."""
     files = {
         f"feedback/{Path(key['students'][student]['file']).stem}.html": _page(student, result, key)
@@ -192,7 +189,7 @@ def _write(folder: Path, key: Key, results: dict[str, Result], notes: list[Any])
     return folder / table
 
 
-def _workbook(key: Key, results: dict[str, Result], notes: list[Any]) -> bytes:
+def _workbook(key: Key, results: dict[str, StudentMarks], notes: list[Any]) -> bytes:
     marks = [
         (student, problem, rounded(mark.points), mark.diagnosis, _files(result.counted))
         for student, result in results.items()
@@ -214,7 +211,7 @@ def _workbook(key: Key, results: dict[str, Result], notes: list[Any]) -> bytes:
     return workbook({title: contacts(rows, key) for title, rows in sheets.items()})
 
 
-def _page(student: str, result: Result, key: Key) -> bytes:
+def _page(student: str, result: StudentMarks, key: Key) -> bytes:
     """A file's name, or a note on a changed ID, may name a classmate, so neither is shown."""
     notes = [] if result.received else ["No hand-in was found."]
     if len(result.received) > 1:
@@ -226,7 +223,7 @@ def _page(student: str, result: Result, key: Key) -> bytes:
         if hand_in.outcome:
             told = [remark for mark in hand_in.marks.values() for remark in mark.remarks]
             notes += [stop for stop in hand_in.outcome["stops"] if stop not in told]
-        elif "ID" in hand_in.failure:
+        elif hand_in.notebook is None and "ID" in hand_in.failure:
             notes.append("The ID in the notebook is missing or is not yours. Ask your teacher.")
         else:
             notes.append(hand_in.failure)

@@ -10,8 +10,8 @@ from nbformat import NotebookNode, v4
 from otter.plugins import AbstractOtterPlugin
 
 from simlab.assign._execution import Outcome, execute
+from simlab.assign._hand_in_limits import Limits
 from simlab.assign._hand_ins import Unmarkable, code_only, identify
-from simlab.assign._limits import Limits
 from simlab.assign._notebooks import KERNEL
 from simlab.assign._running import REQUEST
 from simlab.assign._scoring import score

@@ -13,8 +13,8 @@ from ipykernel.kernelspec import write_kernel_spec
 from nbformat import NotebookNode
 
 from simlab.assign._execution import START_SECONDS, Outcome, max_runs
+from simlab.assign._hand_in_limits import Limits
 from simlab.assign._hand_ins import Unmarkable
-from simlab.assign._limits import Limits
 from simlab.assign._writing import write_whole
 
 REQUEST = "SIMLAB_MARKING"  # the variable that gives the plugin its limits, and a file to write

@@ -111,7 +111,7 @@ def _make(options: argparse.Namespace) -> list[str]:
 
 def _mark(options: argparse.Namespace) -> list[str]:
     from simlab.assign._autograder import read_key
-    from simlab.assign._limits import Limits
+    from simlab.assign._hand_in_limits import Limits
     from simlab.assign._marking import mark
 
     key = read_key(options.folder)

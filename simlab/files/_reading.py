@@ -13,7 +13,7 @@ import pandas as pd
 
 from simlab.files import _cells
 from simlab.files._columns import FORMS, SIZES
-from simlab.files._layout import Recogniser, find_table
+from simlab.files._finding import Recogniser, find_table
 from simlab.files._loading import LONG, MOST_COLUMNS, SHORT, Row, Sheet, Source, load
 from simlab.files._table import Table, quoted
 

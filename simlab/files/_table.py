@@ -176,6 +176,12 @@ def quoted(text: str, longest: int = 60) -> str:
     return repr(text if len(text) <= longest else f"{text[: longest - 1]}…")
 
 
+def could_each(headings: Iterable[str]) -> str:
+    """The start of a sentence on columns that are rivals: 'a' and 'b' could both."""
+    headings = list(headings)
+    return f"{listed(headings)} could {'both' if len(headings) == 2 else 'all'}"
+
+
 def listed(texts: Iterable[str], most: int = 8) -> str:
     """'a', 'b' and 'c'."""
     texts = list(texts)

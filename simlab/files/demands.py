@@ -20,7 +20,7 @@ from simlab.files._reading import (
     first_skipped,
     several,
 )
-from simlab.files._table import Table, listed
+from simlab.files._table import Table, could_each
 
 _FORM = """\
     sl.read_demands(path, column="…", period="…")  # and where={"…": value}, or combine="sum"
@@ -178,10 +178,7 @@ def _find_column(table: Table, periods: list[int], periods_given: bool) -> int:
             plain = [c for c in found if table.mostly(c, _cells.is_number)]
             found = plain or [c for c in found if table.mostly(c, _cells.is_amount)]
     if len(found) != 1:
-        every = "both" if len(found) == 2 else "all"
-        cause = (
-            f"{listed(map(table.heading, found))} could {every}" if found else "no column seems to"
-        )
+        cause = could_each(map(table.heading, found)) if found else "no column seems to"
         raise ValueError(f"{cause} hold the demands")
     if not (headed or periods_given) and _numbers_sales(table, found[0]):
         raise ValueError(

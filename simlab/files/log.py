@@ -74,7 +74,9 @@ def read_log(
     return told(path, log)
 
 
-def _log(path: Source, sheet: Sheet, table: Table, choices: Choices, form: Any) -> pd.DataFrame:
+def _log(
+    path: Source, sheet: Sheet, table: Table, choices: Choices, date_format: str | None
+) -> pd.DataFrame:
     found = {role: table.column(choices[role]) for role in _ROLES if role in choices}
     timed = {role: place for role, place in found.items() if role != "kind"}
     forms = _forms(table, timed, choices.get("units", {}))
@@ -85,7 +87,7 @@ def _log(path: Source, sheet: Sheet, table: Table, choices: Choices, form: Any) 
     if not keep.all():
         frame, said = frame[keep], [[yes[keep], blank[keep]] for yes, blank in said]
 
-    day, times, faults = _read_times(columns_of(table, timed, forms, frame), form)
+    day, times, faults = _read_times(columns_of(table, timed, forms, frame), date_format)
     delay, service, served = _visits(times, said, faults)
     if {"start", "delay"}.isdisjoint(times) and "end" in times and "service" not in times:
         table.notes.append(

@@ -13,7 +13,7 @@ from simlab.files._cells import DAY
 from simlab.files._columns import Column, columns_of, falls, forms_by_role, on_paper
 from simlab.files._loading import TOP, Source
 from simlab.files._reading import Choices, Reader, chosen_rows, several
-from simlab.files._table import Table, listed
+from simlab.files._table import Table, could_each
 from simlab.files._timeline import (
     check_not_time_of_day,
     date_column,
@@ -24,7 +24,7 @@ from simlab.files._timeline import (
 Places = dict[str, int]  # from a role to its column
 
 _MOMENTS = ("arrival", "start", "departure")
-ROLES = {
+_ROLES = {
     "arrival": "the arrival times",
     "gap": "the interarrival times",
     "start": "the starts of service",
@@ -74,7 +74,7 @@ def read_trace(
         _check_columns(columns)
     if not isinstance(units, Mapping | None):
         raise TypeError(f'units must be a dictionary, such as {{"service": "s"}}, not {units!r}')
-    named = dict(zip(ROLES, (arrival, gap, start, service, departure)))
+    named = dict(zip(_ROLES, (arrival, gap, start, service, departure)))
     return TRACE.read(
         path, columns=columns, **named, units=units, sheet=sheet, decimal=decimal, where=where
     )
@@ -82,7 +82,7 @@ def read_trace(
 
 def _check_columns(columns: Sequence[str | None]) -> None:
     names = [name for name in columns if name is not None]
-    if not (set(names) <= set(ROLES) and _is_enough(names) and len(set(names)) == len(names)):
+    if not (set(names) <= set(_ROLES) and _is_enough(names) and len(set(names)) == len(names)):
         raise ValueError(
             "columns must name 'arrival' or 'gap', and 'service' or 'departure', once each, "
             f"with None for a column to skip, not {columns!r}. "
@@ -100,7 +100,8 @@ def _trace(table: Table, choices: Choices) -> pd.DataFrame:
     found = _find_columns(table, stated, choices)
     for role, column in found.items():
         if role not in stated:
-            table.note_guess(column, ROLES[role], *[role] * (role != "start"))
+            plain_names = [] if role == "start" else [role]
+            table.note_guess(column, _ROLES[role], *plain_names)
     if "start" in found and "start" not in stated:
         table.notes.append("To do without it, give start=False.")
     times = _Times(table, found, choices)
@@ -123,7 +124,7 @@ def _trace(table: Table, choices: Choices) -> pd.DataFrame:
 
 def _stated_columns(table: Table, choices: Choices) -> Places:
     """Those that the caller gave, by heading or through `columns`."""
-    named = {r: table.column(several(choices[r])[-1]) for r in ROLES if several(choices.get(r))}
+    named = {r: table.column(several(choices[r])[-1]) for r in _ROLES if several(choices.get(r))}
     if len(set(named.values())) < len(named):
         raise ValueError("one column was named for two things")
     if "columns" in choices and not _is_enough(named):
@@ -150,7 +151,7 @@ def _by_position(table: Table, given: Sequence[str | None]) -> Places:
         )
     found = {role: column for role, column in zip(given, filled) if role}
     for role, column in found.items() if _is_enough(roles) else ():
-        if (named := _headings.role(table.name(column))) in ROLES and named != role:
+        if (named := _headings.role(table.name(column))) in _ROLES and named != role:
             raise ValueError(f"column {column + 1} is headed {named!r}, but given as {role!r}")
     return found
 
@@ -160,7 +161,7 @@ def _offered(table: Table, taken: Places, choices: Choices) -> dict[str, list[in
     offered: dict[str, list[int]] = {}
     for column, role in enumerate(map(_headings.role, table.header)):
         is_open = role not in taken and choices.get(role) is not False
-        if role in ROLES and is_open and column not in taken.values():
+        if role in _ROLES and is_open and column not in taken.values():
             offered.setdefault(role, []).append(column)
     return offered
 
@@ -189,9 +190,7 @@ def _find_columns(table: Table, stated: Places, choices: Choices) -> Places:
         raise ValueError(". ".join([cause, *lacks]))
     for role in wanted:
         if len(offered[role]) > 1:
-            raise ValueError(
-                f"{listed(map(table.heading, offered[role]))} could both be the {role}"
-            )
+            raise ValueError(f"{could_each(map(table.heading, offered[role]))} be the {role}")
     return {role: offered[role][0] for role in wanted} | stated
 
 
@@ -202,7 +201,7 @@ class _Times:
     """Each column's `values`: in the file's own unit if it has just one, or else in seconds."""
 
     def __init__(self, table: Table, found: Places, choices: Choices) -> None:
-        forms = forms_by_role(table, found, choices.get("units", {}), ROLES)
+        forms = forms_by_role(table, found, choices.get("units", {}), _ROLES)
         if "service" in forms and "service" not in found:
             table.notes.append("No column of service times was read, so their unit was not used.")
         alike = ["start", "departure"] + ["gap"] * ("arrival" not in found)
@@ -330,11 +329,14 @@ def _check_columns_agree(times: _Times, stated: Places, choices: Choices) -> Non
                 both = _Times(scratch, found | {pair[1]: spare[pair[1]]}, choices)
                 if not scratch.faults and not _agree(both, pair[1]):
                     one, other = (table.heading(spare[role]) for role in pair)
-                    trusted = pair[0] in stated and pair[1] not in stated
-                    (table.notes if trusted else table.faults).append(
+                    doubt = (
                         f"{one!r} disagrees with the {pair[1]}s in {other!r}. "
-                        "Check their units, or name only the column to trust" + "." * trusted
+                        "Check their units, or name only the column to trust"
                     )
+                    if pair[0] in stated and pair[1] not in stated:
+                        table.notes.append(f"{doubt}.")
+                    else:
+                        table.faults.append(doubt)
 
 
 def _agree(times: _Times, witness: str) -> bool:

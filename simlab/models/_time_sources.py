@@ -25,7 +25,7 @@ class Trace:
 Source = Distribution | Trace
 
 
-def record(name: str, given: Any) -> Trace:
+def as_trace(name: str, given: Any) -> Trace:
     """Check that there is a number, 0 or more, for each customer."""
     if isinstance(given, str) or not isinstance(given, Iterable):
         raise TypeError(f"give a list with the {name} of each customer, not {given!r}")

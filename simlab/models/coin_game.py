@@ -24,7 +24,7 @@ class _CoinGameResult(Result):
 class CoinGame:
     """Pay 1 for each flip until heads and tails differ by `lead`, then collect `prize`.
 
-    `heads` is the chance that a flip shows heads.
+    `heads` is the probability that a flip shows heads.
     """
 
     lead: int = 3

@@ -20,7 +20,7 @@ class PoissonProcess:
     """The interarrival times, one after another from time 0, with one u for each.
 
     `rate` is the mean number of arrivals in a unit of time: a number, or a Schedule. Once no more
-    can come, the gap is infinite.
+    can come, the interarrival time is infinite.
     """
 
     rate: float | Schedule

@@ -9,7 +9,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from simlab.files._layout import find_table, with_data
+from simlab.files._finding import find_table, with_data
 from simlab.files._loading import SHORT, Sheet, load
 from simlab.files._reading import Choices, table_for
 from simlab.files._table import Table

@@ -3,7 +3,7 @@
 import pytest
 
 from simlab.assign import _execution
-from simlab.assign._limits import Limits
+from simlab.assign._hand_in_limits import Limits
 
 ASKS = {"a": {"x": {}}, "b": {"x": {}}}
 
@@ -19,7 +19,7 @@ def runs(monkeypatch):
 
     def run(cells, parts, limits):
         seen.append(limits.seconds)
-        result, names = _execution._Run(), {"crash": crash}
+        result, names = _execution._KernelRun(), {"crash": crash}
         for i, source in enumerate(cells):
             try:
                 exec(source, names)

@@ -166,6 +166,14 @@ def test_a_failure_of_otters_and_a_hand_in_for_another_assignment_are_noted():
     assert "another assignment" in notes["b.ipynb"]
 
 
+def test_a_failure_of_otters_is_not_blamed_on_the_students_id(otter):
+    otter.side_effect = Unmarkable("Otter gave no marks. There is no process with that PID.")
+    hand_in(ANN, "in/a.ipynb", "right")
+    marked()
+    page = text_of("week/feedback/week-007.html")
+    assert "Otter gave no marks." in page and "is not yours" not in page
+
+
 def test_what_an_earlier_marking_wrote_is_kept():
     hand_in(ANN, "in/a.ipynb", "half")
     marked()

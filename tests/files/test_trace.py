@@ -142,6 +142,7 @@ def test_columns_name_a_bare_file():
         ("arrival,service\n45355.375,4\n45355.38,2", "looks like a date"),
         ("arrival,service\n1709542800,4\n1709542900,2", "looks like a date"),
         ("arrival,service,service 2\n1,2,3", "could both be the service"),
+        ("arrival,service,service 2,service 3\n1,2,3,4", "could all be the service"),
         ("arrival,gap,service\n1,9,1\n2,9,1", "'arrival' disagrees"),
         ("a,b\n1,2", "does not say which column is which"),
         ("1,2,3\n4,5,6", "number of columns is 3"),

@@ -1,8 +1,8 @@
 """The Kolmogorov–Smirnov test of a fitted family, by a parametric bootstrap.
 
 A fitted curve lies closer to its data than the true curve does, so the usual table flatters it.
-The bootstrap does to made-up samples from the family all that was done to the real one: it rounds
-them, fits them and measures their distances. The p-value is the share that are as far off.
+The bootstrap does to simulated samples from the family all that was done to the real one: it rounds
+them, fits them and measures their distances. The p-value is the fraction that are as far off.
 """
 
 import math
@@ -66,7 +66,7 @@ class Bootstrap:
         return True
 
     def _as_far(self, size: int, seed: Seed) -> Iterator[bool]:
-        """For each made-up sample, whether it is as far from its fit as the real one."""
+        """For each simulated sample, whether it is as far from its fit as the real one."""
         generator = np.random.default_rng(int(first_uniforms(1, seed, "bootstrap")[0] * 2**53))
         truth = self._before_rounding()
         bar = self.distance * math.sqrt(len(self.ordered) / size) - 1e-12

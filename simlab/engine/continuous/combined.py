@@ -29,8 +29,8 @@ from simlab.engine.event import Entry, Event
 from simlab.engine.simulation import _FOREVER, Simulation
 from simlab.randomness.streams import Seed
 
-_TIE = 1e-12  # times that differ by less than this share are the same time
-_NO_PROGRESS, _MOST_WITHOUT_PROGRESS = 1e-7, 500  # a share of the clock; a count of state events
+_TIE = 1e-12  # times that differ by less than this fraction are the same time
+_NO_PROGRESS, _MOST_WITHOUT_PROGRESS = 1e-7, 500  # a fraction of the clock; state events
 _LOOK_AHEAD_STEPS, _LOOK_AHEAD_TIME = 2000, 1e30  # how far to search when no end is in sight
 
 

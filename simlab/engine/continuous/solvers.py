@@ -51,8 +51,8 @@ def solve(
     order, and returns a rate for each.
 
     "euler" and "rk4" need a `step`; should a value become infinite or NaN, that row is the last.
-    "adaptive" chooses its steps so that each errs by about the share `tolerance`, and gives a
-    row for each of them, or one every `step` if that is given.
+    "adaptive" chooses its steps so that the relative error of each is about `tolerance`, and gives
+    a row for each of them, or one every `step` if that is given.
     """
     _checks.positive("until", until)
     _checks.positive("tolerance", tolerance)

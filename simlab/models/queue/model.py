@@ -10,7 +10,7 @@ import numpy as np
 from simlab import _checks
 from simlab.analysis._memory import check_size
 from simlab.models._long_runs import expected_arrivals, mean_of, run_with_progress
-from simlab.models._time_sources import Trace, record
+from simlab.models._time_sources import Trace, as_trace
 from simlab.models.queue._parameters import Parameters
 from simlab.models.queue._report import QueueResult, report
 from simlab.models.queue._simulation import _FullQueueSimulation, _QueueSimulation
@@ -25,7 +25,7 @@ _NO_END = 1e300
 class Queue(Parameters):
     """One queue in front of identical servers, starting empty.
 
-    `interarrival` is the distribution of the gaps, or a PoissonProcess for a rate that changes.
+    `interarrival` is the distribution of the interarrival times, or a PoissonProcess.
 
     discipline  "fifo", "lifo", "random", "sjf" (shortest job first) or "priority"; or a function
                 that ranks a customer, lowest first, such as `lambda customer: -customer.service`.
@@ -33,7 +33,7 @@ class Queue(Parameters):
     priority    The distribution of classes, such as Discrete([1, 2], [0.2, 0.8]). Lower is more
                 urgent. `service` may then be a dict with a distribution for each class.
     preemptive  Whether a newcomer interrupts someone ranked behind them, who resumes later.
-    balking     A function from the number waiting to the chance that a newcomer will not join.
+    balking     A function from the number waiting to the probability of not joining.
     patience    The distribution of how long a customer will wait for service to begin.
     """
 
@@ -45,14 +45,14 @@ class Queue(Parameters):
 
         `priority` and `patience` may be recorded too: a list with a value for each customer.
         """
-        times = record("arrival", arrivals)
+        times = as_trace("arrival", arrivals)
         if len(early := np.flatnonzero(np.diff(times.values) < 0)):
             number, time = early[0] + 2, times.values[early[0] + 1]
             raise ValueError(f"arrivals are out of order at customer {number} ({time})")
-        traces = {"service": record("service", services)}
+        traces = {"service": as_trace("service", services)}
         for name in ("priority", "patience"):
             if not isinstance(converted(options.get(name)), Distribution | None):
-                traces[name] = record(name, options[name])
+                traces[name] = as_trace(name, options[name])
         for name, trace in traces.items():
             if len(trace.values) != len(times.values):
                 what = "services" if name == "service" else f"values of {name}"

@@ -7,8 +7,8 @@ from typing import NamedTuple
 RIDER, BIKE = range(2)  # the order of events at equal times
 
 
-class Event(NamedTuple):
-    """A rider who wants a bike, or a bike that comes in. Events compare by time first."""
+class StationEvent(NamedTuple):
+    """A rider who wants a bike, or a bike that comes in. They compare by time first."""
 
     time: float
     kind: int
@@ -21,18 +21,18 @@ class Event(NamedTuple):
 class Work:
     """An event that has been run, with what is needed to undo it."""
 
-    event: Event
+    event: StationEvent
     bikes_before: int
-    sent: Event | None
+    sent: StationEvent | None
 
 
 @dataclass(repr=False)
 class Processor:
     name: str
     bikes: int
-    pending: list[Event]  # earliest first
+    pending: list[StationEvent]  # earliest first
     done: list[Work] = field(default_factory=list)
-    cancelled: set[Event] = field(default_factory=set)  # anti-messages that came first
+    cancelled: set[StationEvent] = field(default_factory=set)  # anti-messages that came first
     messages_sent: int = 0
 
     @property
@@ -48,11 +48,13 @@ class Processor:
         elif self.bikes:
             self.bikes -= 1
             self.messages_sent += 1
-            work.sent = Event(event.time + event.ride, BIKE, event.rider, serial=self.messages_sent)
+            work.sent = StationEvent(
+                event.time + event.ride, BIKE, event.rider, serial=self.messages_sent
+            )
         self.done.append(work)
         return work
 
-    def receive(self, event: Event, anti: bool, roll_back: bool) -> list[Work]:
+    def receive(self, event: StationEvent, anti: bool, roll_back: bool) -> list[Work]:
         """Take in a message, or the anti-message that cancels it. Return the work undone."""
         undone = []
         if event in self.cancelled:
@@ -67,7 +69,7 @@ class Processor:
             self.cancelled.add(event)
         return undone
 
-    def _undo_from(self, event: Event) -> list[Work]:
+    def _undo_from(self, event: StationEvent) -> list[Work]:
         undone = []
         while self.done and self.done[-1].event >= event:
             work = self.done.pop()

@@ -18,7 +18,7 @@ from simlab.engine.simulation import Simulation
 from simlab.models._long_runs import run_with_progress
 from simlab.models._result import Result
 from simlab.models._time_sources import accept
-from simlab.models.time_warp._processor import BIKE, RIDER, Event, Processor, Work
+from simlab.models.time_warp._processor import BIKE, RIDER, Processor, StationEvent, Work
 from simlab.randomness._accepting import as_times
 from simlab.randomness.distributions import Constant, Distribution, Uniform
 from simlab.randomness.streams import Seed
@@ -72,7 +72,7 @@ class TimeWarp:
 class _OneProcessor(Simulation):
     """The ordinary, sequential simulation: both stations on one event list."""
 
-    def __init__(self, bikes: int, riders: dict[str, list[Event]]) -> None:
+    def __init__(self, bikes: int, riders: dict[str, list[StationEvent]]) -> None:
         super().__init__()
         self.bikes = dict.fromkeys(riders, bikes)
         self.outcomes: dict[int, str] = {}
@@ -80,7 +80,7 @@ class _OneProcessor(Simulation):
             for event in events:
                 self.schedule(event.time, self.rider, station, event, priority=RIDER)
 
-    def rider(self, station: str, event: Event) -> None:
+    def rider(self, station: str, event: StationEvent) -> None:
         self.outcomes[event.rider] = "rides" if self.bikes[station] else "walks"
         if self.bikes[station]:
             self.bikes[station] -= 1
@@ -93,14 +93,14 @@ class _OneProcessor(Simulation):
 class _TwoProcessors(Simulation):
     def __init__(self, model: TimeWarp, seed: Seed) -> None:
         super().__init__(seed)
-        self._riders: dict[str, list[Event]] = {name: [] for name in _OTHER}
+        self._riders: dict[str, list[StationEvent]] = {name: [] for name in _OTHER}
         for index, (name, events) in enumerate(self._riders.items()):
             gap = self.sampler(f"{name} gaps", model.gap)
             ride = self.sampler(f"{name} rides", model.ride)
             time = 0
             for number in range(1, model.riders + 1):
                 time += gap()
-                events.append(Event(time, RIDER, index * model.riders + number, ride()))
+                events.append(StationEvent(time, RIDER, index * model.riders + number, ride()))
         self.north = Processor("North", model.bikes, list(self._riders["North"]))
         self.south = Processor("South", model.bikes, list(self._riders["South"]))
         self.rollbacks = self.anti_messages = 0
@@ -109,7 +109,7 @@ class _TwoProcessors(Simulation):
         self._cost = {"North": 1, "South": model.south_cost}
         self._roll_back = model.roll_back
         self._busy: set[str] = set()
-        self._in_transit: list[Event] = []
+        self._in_transit: list[StationEvent] = []
         self._steps: list[tuple[Any, ...]] = []
         self._work: dict[Work, list[Any]] = {}  # station, step when done, step when undone
         self._note("Both processors start at minute 0.")
@@ -126,7 +126,7 @@ class _TwoProcessors(Simulation):
             self._note(f"{name} runs minute {work.event.time:.1f}: {_describe(work)}.")
             self._wake(name)
 
-    def deliver(self, name: str, event: Event, anti: bool) -> None:
+    def deliver(self, name: str, event: StationEvent, anti: bool) -> None:
         self._in_transit.remove(event)
         undone = self._processors[name].receive(event, anti, self._roll_back)
         recalled = [work.sent for work in undone if work.sent]
@@ -145,7 +145,7 @@ class _TwoProcessors(Simulation):
         self._note(text)
         self._wake(name)
 
-    def _send(self, name: str, event: Event, anti: bool) -> None:
+    def _send(self, name: str, event: StationEvent, anti: bool) -> None:
         self._in_transit.append(event)
         self.schedule(self._delay(), self.deliver, name, event, anti)
 

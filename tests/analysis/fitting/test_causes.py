@@ -8,6 +8,7 @@ from scipy import stats
 
 import simlab as sl
 from simlab.analysis.fitting._picture import quantiles, survival
+from tests.analysis.fitting.peers import PEERS, said, scipys_fit
 from tests.support import printed
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -15,18 +16,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 # Weeks of remission on 6-MP (Freireich and others, 1963).
 ENDED, GOING = [6, 6, 6, 7, 10, 13, 16, 22, 23], [6, 9, 10, 11, 17, 19, 20, 25, 32, 32, 34, 35]
 WEEKS, STILL = ENDED + GOING, [False] * 9 + [True] * 12
-PEERS = {
-    "exponential": stats.expon,
-    "gamma": stats.gamma,
-    "lognormal": stats.lognorm,
-    "weibull": stats.weibull_min,
-    "normal": stats.norm,
-}
 LIVES = sl.Weibull(1.5, 10)
-
-
-def said(values, **options):
-    return " ".join(repr(sl.fit(values, **options)).split())
 
 
 def test_the_remissions():
@@ -42,8 +32,7 @@ def test_the_remissions():
 @pytest.mark.parametrize("family", PEERS)
 @pytest.mark.parametrize("unit", [1, 1e-9, 1e9])
 def test_each_censored_fit_is_scipys(family, unit):
-    law, data = PEERS[family], stats.CensoredData(ENDED, right=GOING)
-    peer = law(*law.fit(data, **({} if family == "normal" else {"floc": 0})))
+    peer = scipys_fit(family, stats.CensoredData(ENDED, right=GOING))
     ours = sl.fit(np.multiply(WEEKS, unit), family, censored=STILL).best
     assert ours.quantile([0.2, 0.9]) / unit == pytest.approx(peer.ppf([0.2, 0.9]), rel=1e-3)
 
@@ -79,8 +68,8 @@ def test_values_that_were_cut_off_are_pointed_out_and_their_tail_is_recovered():
 def test_a_zero_is_less_than_the_rounding_step():
     values = sl.Gamma(6, 3).sample(300, seed=1).round(1)
     values[7] = 0
-    fit, law = sl.fit(values), stats.gamma
-    peer = law(*law.fit(stats.CensoredData(np.delete(values, 7), left=[0.1]), floc=0))
+    fit = sl.fit(values)
+    peer = scipys_fit("gamma", stats.CensoredData(np.delete(values, 7), left=[0.1]))
     assert list(fit)[0] == "gamma" and len(list(fit)) == 5
     assert (fit.best.mean, fit.best.sd) == pytest.approx((peer.mean(), peer.std()), rel=1e-4)
     assert "less than the rounding step, 0.1." in said(values)

@@ -8,6 +8,7 @@ from scipy import stats
 
 import simlab as sl
 from simlab.analysis.fitting._picture import histogram
+from tests.analysis.fitting.peers import PEERS, said, scipys_fit
 from tests.support import printed
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -18,18 +19,7 @@ BEARINGS = [
     *[68.64, 68.64, 68.88, 84.12, 93.12, 98.64, 105.12, 105.84, 127.92, 128.04, 173.40],
 ]
 KICKS = np.repeat(range(5), [109, 65, 22, 3, 1])
-PEERS = {
-    "exponential": stats.expon,
-    "gamma": stats.gamma,
-    "lognormal": stats.lognorm,
-    "weibull": stats.weibull_min,
-    "normal": stats.norm,
-}
 TIMES = sl.Gamma(6, 3).sample(300, seed=1)
-
-
-def said(values, families=None):
-    return " ".join(repr(sl.fit(values, families)).split())
 
 
 def test_the_bearings():
@@ -69,8 +59,7 @@ def test_the_horse_kicks():
     ids=["plain", "two", "skewed", "outlier", "narrow"],
 )
 def test_each_fit_is_scipys_or_better(family, values):
-    law, fit = PEERS[family], sl.fit(values, family)
-    peer = law(*law.fit(values, **({} if family == "normal" else {"floc": 0})))
+    fit, peer = sl.fit(values, family), scipys_fit(family, values)
     row = fit.table.loc[family]
     assert -1e-7 < row.log_likelihood - peer.logpdf(values).sum() < 1e-3
     assert row.aic == pytest.approx((2 if family == "exponential" else 4) - 2 * row.log_likelihood)

@@ -5,7 +5,7 @@ from hypothesis import given, settings, strategies as st
 
 import simlab as sl
 from simlab import labs
-from simlab.models.time_warp._processor import BIKE, RIDER, Event, Processor
+from simlab.models.time_warp._processor import BIKE, RIDER, Processor, StationEvent
 
 
 def in_time_order(riders, bikes):
@@ -77,7 +77,10 @@ def test_an_anti_message_can_cause_a_rollback_of_its_own():
 
 
 def test_an_anti_message_that_overtakes_its_message_waits_for_it():
-    station, bike = Processor("North", 0, [Event(9, RIDER, 1, 2)]), Event(5, BIKE, 2, serial=1)
+    station, bike = (
+        Processor("North", 0, [StationEvent(9, RIDER, 1, 2)]),
+        StationEvent(5, BIKE, 2, serial=1),
+    )
     station.run_next()
     assert station.receive(bike, anti=True, roll_back=True) == []
     assert station.receive(bike, anti=False, roll_back=True) == []

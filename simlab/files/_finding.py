@@ -178,12 +178,8 @@ def _table(sheet: Sheet, named: int | None) -> Table:
     width = len(table.rows[0].cells)
     if named is None and (len(table.header) == 1 < width or header and _is_remark(rows[start - 1])):
         table = replace(table, header=())  # that was a title
-    if (
-        start
-        and not table.header
-        or named is None
-        and any(map(_is_data, rows[: start - 1][:start]))
-    ):
+    above_header = rows[: max(start - 1, 0)]
+    if (start and not table.header) or (named is None and any(map(_is_data, above_header))):
         last = rows[start - 2].number if table.header else table.top
         table.notes.append(f"Everything down to row {last} was passed over as a title.")
     return table

@@ -4,7 +4,7 @@ import time
 
 import psutil
 
-from simlab.assign._limits import Limits
+from simlab.assign._hand_in_limits import Limits
 
 # Like Otter, it starts a child in a session of its own. That child runs the code.
 PARENT = """

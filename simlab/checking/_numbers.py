@@ -11,7 +11,7 @@ import numpy as np
 from simlab.analysis.intervals import Estimate
 from simlab.checking._wrong import Wrong
 
-_ROUNDING = 0.005  # a mistake is known by this fraction at least, however exact the answer must be
+ROUNDING = 0.005  # a mistake is known by this fraction at least, however exact the answer must be
 
 
 def expect_number(
@@ -31,7 +31,7 @@ def expect_number(
     if nearest == right and _near(x, right, within):
         return
     rounded = [float(f"{nearest:.{digits}g}") for digits in (2, 3)]
-    if nearest != right and (_near(x, nearest, max(within, _ROUNDING)) or x in rounded):
+    if nearest != right and (_near(x, nearest, max(within, ROUNDING)) or x in rounded):
         raise Wrong(slips[nearest])
     raise Wrong(otherwise)
 

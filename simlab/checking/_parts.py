@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 
 from simlab import _checks
-from simlab.checking._numbers import plain_number
+from simlab.checking._numbers import ROUNDING, plain_number
 
 _NEAR = 2  # tolerances, within which a sound model may have had too short a run
-_ROUNDING = 0.005  # a mistake is known by this fraction at least, however exact the answer must be
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,7 @@ class Number:
         if miss <= tolerance:
             return ""
         mistake = min(self.slips, key=lambda wrong: abs(wrong - x), default=math.inf)
-        reach = max(self._tolerance(mistake), _ROUNDING * abs(mistake))
+        reach = max(self._tolerance(mistake), ROUNDING * abs(mistake))
         if abs(mistake - x) < miss and abs(mistake - x) <= reach:
             return self.slips[mistake]
         if 0 < self.right < 1 and abs(x / 100 - self.right) <= tolerance:
@@ -73,7 +72,7 @@ class Number:
     def _may_be_noise(self, answer: Any) -> bool:
         """Whether this part allows for sampling error, and a wrong answer has no likelier cause."""
         return (
-            (self.within > _ROUNDING or bool(self.give_or_take))
+            (self.within > ROUNDING or bool(self.give_or_take))
             and self._diagnosis(answer) == self.otherwise
             and abs(_plain(answer) - self.right) <= _NEAR * self._tolerance(self.right)
         )
@@ -108,9 +107,8 @@ class Choice:
             return ""
         if chosen is None or (isinstance(self.right, int) and not chosen.lstrip("-").isdigit()):
             return f"This should be {self._precision()}, not {_brief(answer)}."
-        return {_word(mistake): why for mistake, why in self.slips.items()}.get(
-            chosen, self.otherwise
-        )
+        causes = {_word(mistake): why for mistake, why in self.slips.items()}
+        return causes.get(chosen, self.otherwise)
 
 
 def _check_slips(slips: Any) -> None:

@@ -65,9 +65,8 @@ class _Run:
 
     def origin(self, event: Event) -> _Instant:
         """The instant at which an event was scheduled."""
-        return self.instants[
-            bisect_left(self.instants, event.number, key=lambda m: m.last_scheduled)
-        ]
+        place = bisect_left(self.instants, event.number, key=lambda m: m.last_scheduled)
+        return self.instants[place]
 
     def scheduled_by(self, instant: _Instant) -> list[Event]:
         """The events that an instant left on the list for later."""

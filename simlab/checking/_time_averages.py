@@ -39,12 +39,8 @@ def expect_levels(
             if got != expected:
                 time = min(got[0], expected[0])
                 levels = [new if at == time else level for at, new in (got, expected)]
-                return [
-                    time,
-                    *levels,
-                    *got,
-                    *(x for c in islice(yours, _ENOUGH_TO_MATCH) for x in c),
-                ]
+                later = [x for change in islice(yours, _ENOUGH_TO_MATCH) for x in change]
+                return [time, *levels, *got, *later]
             level = got[1]
         return []
 

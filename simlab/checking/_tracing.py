@@ -18,7 +18,7 @@ if sys.version_info >= (3, 12):
 
     @contextmanager
     def tracing(callback: Callback) -> Iterator[None]:
-        """Call back at each call and each turn of a loop, on every thread."""
+        """Call back at each call and each iteration of a loop, on every thread."""
         monitoring = sys.monitoring
         tool = next(tool for tool in (4, 3, 5, 2, 1, 0) if monitoring.get_tool(tool) is None)
         monitoring.use_tool_id(tool, "simlab")

@@ -30,7 +30,7 @@ def time_in_states(start: State, moves: Moves[State], until: float) -> dict[Stat
     step = (scipy.sparse.identity(len(states)) + generator / rate).T.tocsr()
     probabilities, times = np.zeros(len(states)), np.zeros(len(states))
     probabilities[0] = 1
-    # Uniformisation: the chain jumps at one Poisson rate, and some jumps change nothing.
+    # Uniformization: the chain jumps at one Poisson rate, and some jumps change nothing.
     jumps = np.arange(int(rate * until + 8 * (rate * until) ** 0.5 + 20))
     for p_more in scipy.special.pdtrc(jumps, rate * until):
         times += probabilities * p_more / rate
@@ -40,7 +40,7 @@ def time_in_states(start: State, moves: Moves[State], until: float) -> dict[Stat
 
 def mean_of(probabilities: dict[State, float], quantity: Callable[[State], Any]) -> float:
     """The sum of quantity(state), weighted by the probabilities."""
-    return float(sum(share * quantity(state) for state, share in probabilities.items()))
+    return float(sum(p * quantity(state) for state, p in probabilities.items()))
 
 
 def fifo_delays(arrivals: NDArray[Any], services: NDArray[Any], servers: int = 1) -> NDArray[Any]:
@@ -50,11 +50,9 @@ def fifo_delays(arrivals: NDArray[Any], services: NDArray[Any], servers: int = 1
     for i, (arrival, service) in enumerate(zip(arrivals, services)):
         delays[i] = np.maximum(free[0] - arrival, 0)
         free[0] = arrival + delays[i] + service
-        for j in range(1, servers):
-            free[j - 1], free[j] = (
-                np.minimum(*free[j - 1 : j + 1]),
-                np.maximum(*free[j - 1 : j + 1]),
-            )
+        for j in range(1, servers):  # only the first is out of order, so one pass sorts them
+            a, b = free[j - 1], free[j]
+            free[j - 1], free[j] = np.minimum(a, b), np.maximum(a, b)
     return delays
 
 

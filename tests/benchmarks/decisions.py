@@ -9,7 +9,7 @@ from scipy import stats
 
 import simlab as sl
 from simlab.course.choosing_the_best.experiments import run_selection
-from simlab.course.choosing_the_best.scanner import DESIGNS, daily_costs, draw_scans, true_cost
+from simlab.course.choosing_the_best.scanner import DESIGNS, daily_costs, sample_scans, true_cost
 from tests.benchmarks.timing import seconds, table
 
 JOB = 0.01  # seconds
@@ -48,7 +48,7 @@ def saving(indifference=3, level=0.95):
     right = sum(race.winner == best for race in races)
 
     # The fixed sample at its most favourable: it is told the best design and every variance.
-    scans = draw_scans(5000, seed=1)
+    scans = sample_scans(5000, seed=1)
     sd = max(np.std(daily_costs(*each, scans) - daily_costs(*best, scans)) for each in DESIGNS)
     z = stats.norm.isf((1 - level) / (len(DESIGNS) - 1))
     rows = {

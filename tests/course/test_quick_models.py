@@ -8,7 +8,7 @@ import simlab as sl
 from simlab.course.a_sound_study.labs import INPUTS, depot
 from simlab.course.a_sound_study.quick_depot import arrivals_and_delays
 from simlab.course.choosing_the_best.experiments import corner_costs
-from simlab.course.choosing_the_best.scanner import daily_costs, draw_scans
+from simlab.course.choosing_the_best.scanner import daily_costs, sample_scans
 from simlab.course.combined_models import labs as terminal_labs
 from simlab.course.fitting_inputs.labs import CUSTOMERS, three_services
 from simlab.course.inventory_from_data.labs import dealer_demands
@@ -104,4 +104,4 @@ def test_batches_of_batches():
 def test_months_added_later_are_those_of_one_long_sample():
     for months in 3, 8, 5:
         costs = corner_costs([19, 23], [0, 7], months, seed=1234)
-        assert costs[1, 1] == pytest.approx(daily_costs(23, 7, draw_scans(months, 1234)))
+        assert costs[1, 1] == pytest.approx(daily_costs(23, 7, sample_scans(months, 1234)))

@@ -1,6 +1,6 @@
-"""A first-come sl.Queue in one loop, for labs that need many weeks at each move of a slider.
+"""A first-in, first-out sl.Queue in one loop, for labs that need many weeks at each move.
 
-It draws the same times, but calls no event routine and records no path.
+It samples the same times, but calls no event routine and records no path.
 """
 
 from heapq import heapreplace
@@ -15,12 +15,16 @@ def arrivals_and_delays(queue: sl.Queue, close_at: float, seed: int) -> tuple[np
     interarrival, service = queue.interarrival, queue.service
     assert isinstance(interarrival, sl.Distribution) and isinstance(service, sl.Distribution)
     count = round(1.1 * close_at / interarrival.mean)
-    while (arrivals := interarrival.sample(count, seed, "arrivals").cumsum())[-1] < close_at:
+    while True:  # until the sample reaches closing time
+        arrivals = interarrival.sample(count, seed, "arrivals").cumsum()
+        if arrivals[-1] >= close_at:
+            break
         count = 2 * count + 1
     arrivals = arrivals[arrivals < close_at]
     services = service.sample(len(arrivals), seed, "service")
     free, starts = [0.0] * queue.servers, []
     for arrival, minutes in zip(arrivals.tolist(), services.tolist()):
-        starts.append(start := arrival if arrival > free[0] else free[0])
+        start = arrival if arrival > free[0] else free[0]
+        starts.append(start)
         heapreplace(free, start + minutes)
     return arrivals, starts - arrivals

@@ -11,28 +11,28 @@ from simlab.widgets import Lab, slider
 def one_timeline(ax: list[Axes], step: float, seed: int = 39) -> dict:
     # Of the seeds 1 to 100, 39 gives the median number in the system.
     exact = sl.Queue(sl.Exponential(mean=20), sl.Exponential(mean=12)).run(until=240, seed=seed)
-    ticked = sl.fixed_increment(exact.customers.arrival, exact.customers.service, step, until=240)
+    fixed = sl.fixed_increment(exact.customers.arrival, exact.customers.service, step, until=240)
 
     levels, events = ax
-    exact_times, tick_times = [*exact.path.time, 240], [*ticked.path.time, 240]
+    exact_times, fixed_times = [*exact.path.time, 240], [*fixed.path.time, 240]
     levels.stairs(
         exact.path.in_system, exact_times, fill=True, color=SIMULATED, alpha=0.4, label="next event"
     )
     levels.stairs(
-        ticked.path.in_system,
-        tick_times,
+        fixed.path.in_system,
+        fixed_times,
         baseline=None,
         color=SECOND,
         linewidth=2,
         label="fixed increment",
     )
-    top = 5 * np.ceil((max(exact.path.in_system.max(), ticked.path.in_system.max()) + 1) / 5)
+    top = 5 * np.ceil((max(exact.path.in_system.max(), fixed.path.in_system.max()) + 1) / 5)
     levels.set(ylabel="In system", xlim=(-2, 243), ylim=(0, top))
     levels.set_yticks(np.linspace(0, top, 6))
-    events.plot(ticked.path.time, 0 * ticked.path.time, "|", color=MUTED, markersize=16)
+    events.plot(fixed.path.time, 0 * fixed.path.time, "|", color=MUTED, markersize=16)
     for kind, marker, colour in [("arrival", "^", WAITING), ("departure", "v", SERVING)]:
         due = exact.customers[kind]
-        noticed = ticked.customers[kind].reindex(due.index)
+        noticed = fixed.customers[kind].reindex(due.index)
         x = np.column_stack([due, noticed, due * np.nan]).ravel()  # NaN lifts the pen
         events.plot(x, np.resize([1, 0, 0], len(x)), marker=marker, color=colour, label=kind)
     events.set(xlabel="Time (min)", xlim=(-2, 243), ylim=(-0.3, 1.3))
@@ -42,11 +42,11 @@ def one_timeline(ax: list[Axes], step: float, seed: int = 39) -> dict:
 
     return {
         "Mean in system, next event": exact.summary.mean_in_system,
-        "With fixed increments": ticked.summary.mean_in_system,
+        "With fixed increments": fixed.summary.mean_in_system,
         "Events": exact.summary.arrived + exact.summary.served,
-        "Ticks": ticked.summary.ticks,
-        "Empty ticks": ticked.summary.empty_ticks,
-        "Ticks with false ties": ticked.summary.tied_ticks,
+        "Ticks": fixed.summary.ticks,
+        "Empty ticks": fixed.summary.empty_ticks,
+        "Ticks with false ties": fixed.summary.tied_ticks,
     }
 
 
@@ -66,15 +66,15 @@ def step_sizes(ax: list[Axes], mean_service: int, hours: int, seed: int = 77) ->
     exact = model.run(until=60 * hours, seed=seed)
     arrivals, services = exact.customers.arrival, exact.customers.service
     steps = [0.25, 0.5, 1, 2, 6, 15]
-    ticked = {h: sl.fixed_increment(arrivals, services, h, 60 * hours).summary for h in steps}
-    errors = {h: 100 * (ticked[h].mean_in_system / exact.summary.mean_in_system - 1) for h in steps}
+    fixed = {h: sl.fixed_increment(arrivals, services, h, 60 * hours).summary for h in steps}
+    errors = {h: 100 * (fixed[h].mean_in_system / exact.summary.mean_in_system - 1) for h in steps}
     events = exact.summary.arrived + exact.summary.served
 
     error, work = ax
     error.loglog(steps, np.abs(list(errors.values())), "o", color=SECOND, label="fixed increment")
     error.set_yticks([0.1, 1, 10, 100, 1000, 10_000], ["0.1", "1", "10", "100", "1,000", "10,000"])
     error.set(ylabel="Error in mean in system (%)", ylim=(0.1, 20_000))
-    work.loglog(steps, [ticked[h].ticks for h in steps], "o", color=SECOND)
+    work.loglog(steps, [fixed[h].ticks for h in steps], "o", color=SECOND)
     work.axhline(events, color=SIMULATED, label="next event (no error from steps)")
     work.set_yticks([100, 1000, 10_000, 100_000], ["100", "1,000", "10,000", "100,000"])
     work.set(ylabel="Moves of the clock", ylim=(50, 200_000))
@@ -85,7 +85,7 @@ def step_sizes(ax: list[Axes], mean_service: int, hours: int, seed: int = 77) ->
 
     return {
         **{f"Error at h = {h} (%)": round(errors[h], 1) for h in (0.25, 1, 6, 15)},
-        "Ticks at h = 0.25": ticked[0.25].ticks,
+        "Ticks at h = 0.25": fixed[0.25].ticks,
         "Events": events,
     }
 

@@ -35,13 +35,13 @@ def arrivals_by_day(
 
 
 @lru_cache(maxsize=4)
-def draw_days(days: int, seed: int, rate: sl.Schedule = RATE) -> tuple[np.ndarray, np.ndarray]:
+def sample_days(days: int, seed: int, rate: sl.Schedule = RATE) -> tuple[np.ndarray, np.ndarray]:
     """Arrival and service times, with a row for each day. NaN fills out a row of arrivals."""
     day, time = arrivals_by_day(rate, days, seed)
     place = np.arange(len(day)) - day.searchsorted(day)
     arrivals = np.full((days, place.max() + 1), np.nan)
     arrivals[day, place] = time
-    # SERVICE is the sum of four exponential stages, and those are far quicker to draw.
+    # SERVICE is the sum of four exponential stages, and those are far quicker to sample.
     stages = sl.Exponential(SERVICE.mean / 4).sample(4 * arrivals.size, seed, "service")
     return arrivals, stages.reshape(4, *arrivals.shape).sum(axis=0)
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from simlab._colours import MUTED, SECOND, SERVING, SIMULATED, THEORY, WAITING
-from simlab.course.arrivals.counter import CLOSING, RATE, draw_days, mean_queue, starts_of_service
+from simlab.course.arrivals.counter import CLOSING, RATE, mean_queue, sample_days, starts_of_service
 from simlab.course.arrivals.labs import clock_axis
 from simlab.widgets import arrow, drawing, label
 
@@ -88,7 +88,7 @@ def the_line_lags(ax: list[Axes]) -> None:
     flow.stairs(RATE.values, edges, baseline=None, color=SIMULATED, lw=1.5, label="arrival rate")
     flow.axhline(1, color=SERVING, label="what three staff can serve")
     flow.set(ylabel="Customers\na minute", ylim=(0, 2.1))
-    arrivals, services = draw_days(400, seed=1)
+    arrivals, services = sample_days(400, seed=1)
     minutes = np.arange(CLOSING + 1)
     waiting = mean_queue(arrivals, starts_of_service([3], arrivals, services), minutes)
     queue.plot(minutes, waiting, color=WAITING, label="mean queue length, over 400 days")

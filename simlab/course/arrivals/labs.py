@@ -9,9 +9,9 @@ from simlab.course.arrivals.counter import (
     CLOSING,
     RATE,
     SERVICE,
-    draw_days,
     hourly_delays,
     mean_queue,
+    sample_days,
     starts_of_service,
 )
 from simlab.course.arrivals.rush import DAYS, by_last_rate, by_thinning, rush_rate
@@ -32,25 +32,14 @@ def thinned_days(ax: list[Axes], thin: bool, ceiling: float, quiet: float, seed:
     minutes = np.arange(CLOSING) + 0.5
     wanted = rush_rate(minutes, quiet)
 
-    kept, dropped = (
-        (candidates.day == 0) & candidates.kept,
-        (candidates.day == 0) & ~candidates.kept,
-    )
-    one_day.plot(
-        candidates.time[kept], candidates.height[kept], ".", color=SIMULATED, ms=4, label="customer"
-    )
-    one_day.plot(
-        candidates.time[dropped],
-        candidates.height[dropped],
-        "x",
-        color=MUTED,
-        ms=3,
-        label="thrown away",
-    )
+    time, height, first_day = candidates.time, candidates.height, candidates.day == 0
+    kept, dropped = first_day & candidates.kept, first_day & ~candidates.kept
+    one_day.plot(time[kept], height[kept], ".", color=SIMULATED, ms=4, label="customer")
+    one_day.plot(time[dropped], height[dropped], "x", color=MUTED, ms=3, label="thrown away")
     one_day.plot([0, CLOSING], [ceiling if thin else np.nan] * 2, color=ALERT, label="ceiling")
     one_day.set(ylabel="One day: rate\n(per min)", ylim=(0, 4.1))
 
-    got = sl.arrival_rates(candidates.time[candidates.kept], width=10, until=CLOSING).values
+    got = sl.arrival_rates(time[candidates.kept], width=10, until=CLOSING).values
     edges = np.arange(0, CLOSING + 1, 10)
     all_days.stairs(
         np.divide(got, DAYS), edges, baseline=None, color=SIMULATED, lw=2, label="rate achieved"
@@ -61,13 +50,12 @@ def thinned_days(ax: list[Axes], thin: bool, ceiling: float, quiet: float, seed:
         clock_axis(panel)
 
     a_day = sl.confidence_interval(np.bincount(candidates.day[candidates.kept], minlength=DAYS))
+    no_ceiling = "A dot's height is the rate used for its interarrival time. There is no ceiling."
     return {
         "Customers on the day shown": int(kept.sum()),
         "Mean customers a day": (f"{a_day:.1f}", f"{wanted.sum():.1f}"),
         "Candidates thrown away": f"{1 - candidates.kept.mean():.0%}",
-        "note": ""
-        if thin
-        else "A dot's height is the rate used for its interarrival time. There is no ceiling.",
+        "note": "" if thin else no_ceiling,
     }
 
 
@@ -88,7 +76,7 @@ def rostered_days(
     ax: list[Axes], ten: int, eleven: int, twelve: int, one: int, two: int, seed: int = 3
 ) -> dict:
     staff = [ten, eleven, twelve, one, two]
-    arrivals, services = draw_days(400, seed)
+    arrivals, services = sample_days(400, seed)
     starts = starts_of_service(staff, arrivals, services)
     delays = hourly_delays(arrivals, starts)
 

@@ -25,10 +25,10 @@ def _machine_shop(model: _MachineShopSimulation) -> Drawing:
 class Bank(sl.ProcessSimulation):
     """The lesson's bank, as processes. It has the same streams, and so the same days."""
 
-    def __init__(self, tellers: int, share: float, merchants_first: bool, seed: int) -> None:
+    def __init__(self, tellers: int, fraction: float, merchants_first: bool, seed: int) -> None:
         super().__init__(seed)
         self.interarrival = self.sampler("arrivals", sl.Exponential(mean=1))
-        self.priority = self.sampler("priority", sl.Discrete([1, 2], [share, 1 - share]))
+        self.priority = self.sampler("priority", sl.Discrete([1, 2], [fraction, 1 - fraction]))
         self.service = {
             1: self.sampler("service 1", sl.Lognormal(mean=6, sd=3)),
             2: self.sampler("service 2", sl.Lognormal(mean=3, sd=2)),
@@ -54,12 +54,12 @@ class Bank(sl.ProcessSimulation):
 
 
 def bank_day(tellers: int, merchants: int, merchants_first: bool, minute: int, seed: int) -> tuple:
-    share = merchants / 100
-    day = Bank(tellers, share, merchants_first, seed)
+    fraction = merchants / 100
+    day = Bank(tellers, fraction, merchants_first, seed)
     if minute > 0:
         day.run(until=minute)
     animation = animate(day)  # until the last customer has left
-    load = (6 * share + 3 * (1 - share)) / tellers
+    load = (6 * fraction + 3 * (1 - fraction)) / tellers
     return animation, {
         "Merchants' mean delay (min)": day.delay["merchant"].mean,
         "Others' mean delay (min)": day.delay["other customer"].mean,
@@ -100,9 +100,9 @@ def yearly_profit(
     shortfalls = [sl.paired_difference(row, runs[best]) for row in runs]  # they share their seeds
 
     for panel, estimates in zip(ax, [profits, shortfalls]):
-        level, margins = np.array([(each.mean, each.half_width) for each in estimates]).T
-        panel.vlines(staff, level - margins, level + margins, THIRD, lw=3, label="95% interval")
-        panel.plot(staff, level, "o", color=SIMULATED, markersize=4, label="mean of 5 replications")
+        means, margins = np.array([(each.mean, each.half_width) for each in estimates]).T
+        panel.vlines(staff, means - margins, means + margins, THIRD, lw=3, label="95% interval")
+        panel.plot(staff, means, "o", color=SIMULATED, markersize=4, label="mean of 5 replications")
         panel.axvline(staff[best], color=ALERT, linestyle=":", zorder=1, label="best")
         panel.set(xlabel="Technicians", xlim=(0.5, 7.5))
     ax[0].set_ylabel("Yearly profit (thousand dollars)")

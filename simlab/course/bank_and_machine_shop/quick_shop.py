@@ -1,6 +1,6 @@
 """A year of sl.MachineShop in one loop, for a lab that needs 35 of them at each move of a slider.
 
-It draws the same times in the same order, but calls no event routine and records no path.
+It samples the same times in the same order, but calls no event routine and records no path.
 """
 
 import math

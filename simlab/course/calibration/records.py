@@ -1,4 +1,4 @@
-"""Two real records, and the two models that lesson 26 fits to them."""
+"""Two real records, and the predator–prey model that lesson 26 fits to the first."""
 
 from typing import Any
 

@@ -9,7 +9,7 @@ import scipy
 
 import simlab as sl
 from simlab.analysis.selection import FIRST_STAGE, openings
-from simlab.course.choosing_the_best.scanner import DESIGNS, daily_costs, draw_scans
+from simlab.course.choosing_the_best.scanner import DESIGNS, daily_costs, sample_scans
 
 _BLOCK = 100  # months simulated at once, which is far quicker than one by one
 
@@ -25,7 +25,7 @@ class Selection:
 
 @lru_cache(maxsize=1)
 def _scans(block: int, owner: object, seed: int) -> np.ndarray:
-    return draw_scans(_BLOCK, seed, f"{block} {owner}")
+    return sample_scans(_BLOCK, seed, f"{block} {owner}")
 
 
 @lru_cache(maxsize=2048)  # a stricter selection reuses the months of an easier one
@@ -47,14 +47,15 @@ def run_selection(indifference: float, level: float, common: bool, seed: int) ->
 
     each_step = (1 + level) / 2  # screening and then selecting divide the risk between them
     screened = first.size
-    if len(contenders := sl.compare(jobs, FIRST_STAGE, seed=0, level=each_step).contenders) > 1:
+    contenders = sl.compare(jobs, FIRST_STAGE, seed=0, level=each_step).contenders
+    if len(contenders) > 1:
         fresh = [_months(design, -1, common, seed)[:FIRST_STAGE] for design in contenders]
         screened += fixed_runs(np.transpose(fresh), indifference, each_step)
     return Selection(selection.best, selection.runs, opening, fixed, screened)
 
 
 def fixed_runs(pilot: np.ndarray, indifference: float, level: float) -> int:
-    """The runs in all that keep the same promise, if every design must have the same number."""
+    """The runs in all for the same guarantee, if every design must have the same number."""
     n, designs = pilot.shape
     t = scipy.special.stdtrit(n - 1, 1 - (1 - level) / (designs - 1))
     widest = (pilot[:, :, None] - pilot[:, None, :]).std(axis=0, ddof=1).max()
@@ -71,7 +72,7 @@ def corner_costs(slots: list[int], leads: list[int], months: int, seed: int) -> 
     """Costs on common random numbers, indexed by the slot's level, the lead's and the month."""
     known = {(slot, lead): _costs_so_far(slot, lead, seed) for slot in slots for lead in leads}
     if short := [design for design, costs in known.items() if len(costs) < months]:
-        scans = draw_scans(months, seed)
+        scans = sample_scans(months, seed)
         for design in short:
             known[design].extend(daily_costs(*design, scans[:, len(known[design]) :]))
     return np.array([[known[slot, lead][:months] for lead in leads] for slot in slots])

@@ -29,9 +29,8 @@ def true_cost(slot: int, lead: int) -> float:
     cost = 0.0
     for previous, due in pairwise(appointments(slot, lead)):
         probabilities = np.convolve(delay, scan)
-        late = np.arange(len(probabilities)) - int(
-            due - previous
-        )  # when the scanner is free, less due
+        # How long after this appointment the scanner is free. Below 0, it stands idle.
+        late = np.arange(len(probabilities)) - int(due - previous)
         cost += probabilities @ np.where(late > 0, DELAY_PRICE * late, -IDLE_PRICE * late)
         delay = np.bincount(np.maximum(late, 0), probabilities)
     return float(cost)
@@ -47,7 +46,7 @@ def daily_costs(slot: float, lead: float, scans: np.ndarray) -> np.ndarray:
     return cost.mean(axis=-1)
 
 
-def draw_scans(months: int, seed: int, stream: str = "scans") -> np.ndarray:
+def sample_scans(months: int, seed: int, stream: str = "scans") -> np.ndarray:
     """Scan times for `daily_costs`. More months extend the same sample."""
     scans = SCAN.sample(months * DAYS * PATIENTS, seed, stream).reshape(months, DAYS, PATIENTS)
     return np.ascontiguousarray(scans.transpose(2, 0, 1))

@@ -73,9 +73,9 @@ def ten_days(ax: list[Axes], hour: int, tank: int, mean_gap: int, seed: int = 80
     path = run.path[: len(events) + 1]  # a row for the start, and one for each event
     now = path.iloc[-1].copy()
     before, after = run.path[len(events) : len(events) + 2].itertuples()
-    share = (hour - before.time) / (after.time - before.time)  # levels move in straight lines
-    now["level"] += share * (after.level - before.level)
-    now["cargo"] -= share * (after.unloaded - before.unloaded)
+    fraction = (hour - before.time) / (after.time - before.time)  # levels move in straight lines
+    now["level"] += fraction * (after.level - before.level)
+    now["cargo"] -= fraction * (after.unloaded - before.unloaded)
     times, levels = np.append(path.time, hour), np.append(path.level, now.level)
     scene, chart = ax
     draw_terminal(scene, terminal, now)

@@ -77,9 +77,8 @@ def next_event(ax: list[Axes], event: int, guess: str, seed: int) -> dict:
 
 def guess_the_next_event() -> Lab:
     event = slider("Events so far", 0, 30, value=3)
-    seed = slider(
-        "Seed", 1, 100, value=82
-    )  # of the hundred, the median queue length over 30 events
+    # Of the seeds 1 to 100, 82 gives the median queue length over 30 events.
+    seed = slider("Seed", 1, 100, value=82)
     guess = choice("Next comes", ["(choose)", *OUTCOMES.values()])
     for control in (event, seed):  # the old guess would give a new puzzle's answer away
         control.observe(lambda _: setattr(guess, "index", 0), "value")

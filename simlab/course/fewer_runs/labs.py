@@ -10,7 +10,7 @@ from simlab.course.fewer_runs.network import (
     CHAIN,
     LONGEST,
     duration,
-    exact_chance,
+    exact_probability,
     task_times,
     tilted,
 )
@@ -73,7 +73,7 @@ def tilted_runs(tasks: str, k: int, seed: int) -> tuple[np.ndarray, np.ndarray]:
 def tilted_studies(ax: list[Axes], k: int, deadline: float, tasks: str, seed: int = 5) -> dict:
     # Of the seeds 1 to 100, 5 is the first that gives the median number of late runs.
     days, weight = tilted_runs(tasks, k, seed)
-    truth = exact_chance(deadline)
+    truth = exact_probability(deadline)
     scores = np.where(days > deadline, weight, 0).reshape(40, 1000) / truth
     means, half_widths = scores.mean(axis=1), 1.96 * scores.std(axis=1, ddof=1) / np.sqrt(1000)
     covers = abs(means - 1) <= half_widths

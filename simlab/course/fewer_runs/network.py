@@ -27,13 +27,13 @@ def duration(t: Tasks) -> np.ndarray:
 
 
 def tilted(t: Tasks, tasks: str, k: float) -> tuple[np.ndarray, np.ndarray]:
-    """Each run's duration and weight, when those tasks are pushed towards their longest."""
-    shares = {task: (t[task] / LONGEST[task]) ** (1 / k) for task in tasks}
-    weight = np.prod([share ** (1 - k) / k for share in shares.values()], axis=0)
-    return duration(t | {task: LONGEST[task] * shares[task] for task in tasks}), weight
+    """Each run's duration and likelihood ratio, with those tasks pushed towards their longest."""
+    fractions = {task: (t[task] / LONGEST[task]) ** (1 / k) for task in tasks}
+    weight = np.prod([x ** (1 - k) / k for x in fractions.values()], axis=0)
+    return duration(t | {task: LONGEST[task] * fractions[task] for task in tasks}), weight
 
 
-def exact_chance(deadline: float) -> float:
+def exact_probability(deadline: float) -> float:
     """For a deadline of 21 days or more, P(late): a volume, by inclusion and exclusion."""
     sides = [LONGEST[task] for task in CHAIN]
     slack = sum(sides) - deadline

@@ -28,13 +28,13 @@ def with_moments(family: str, mean: float, sd: float) -> tuple[sl.Distribution, 
         return sl.Normal(mean, sd), scipy.stats.norm(mean, sd)
     if family == "gamma":
         return sl.Gamma(mean, sd), scipy.stats.gamma((mean / sd) ** 2, scale=sd**2 / mean)
-    spread = np.log1p((sd / mean) ** 2)
+    log_variance = np.log1p((sd / mean) ** 2)
     if family == "lognormal":
-        median = mean / np.exp(spread / 2)
-        return sl.Lognormal(mean, sd), scipy.stats.lognorm(spread**0.5, scale=median)
+        median = mean / np.exp(log_variance / 2)
+        return sl.Lognormal(mean, sd), scipy.stats.lognorm(log_variance**0.5, scale=median)
     gammaln = scipy.special.gammaln
     power = scipy.optimize.brentq(
-        lambda p: gammaln(1 + 2 * p) - 2 * gammaln(1 + p) - spread, 0, 1000
+        lambda p: gammaln(1 + 2 * p) - 2 * gammaln(1 + p) - log_variance, 0, 1000
     )
     shape, scale = 1 / power, mean / scipy.special.gamma(1 + power)
     return sl.Weibull(shape, scale), scipy.stats.weibull_min(shape, scale=scale)

@@ -67,14 +67,14 @@ def three_queues(ax: list[Axes], sd: float, load: float, seed: int = 63) -> dict
     delays = sl.lindley(np.cumsum(4 / load * interarrivals), services)
     theory = sl.mg1(4 / load, sl.Gamma(4, sd)).mean_delay
 
-    shares = np.geomspace(1, 0.0002, 120)
-    ranks = (CUSTOMERS * (1 - shares)).astype(int)
+    fractions = np.geomspace(1, 0.0002, 120)
+    ranks = (CUSTOMERS * (1 - fractions)).astype(int)
     styles = {"bounded": (THIRD, ":"), "gamma": (SIMULATED, "-"), "lognormal": (SECOND, "-.")}
     means, longest = {}, {}
     for (name, (colour, dashes)), service, delay in zip(styles.items(), services, delays):
         in_order = np.sort(delay)
-        ax[0].plot(np.sort(service)[ranks], shares, dashes, color=colour, label=name)
-        ax[1].plot(in_order[ranks], shares, dashes, color=colour)
+        ax[0].plot(np.sort(service)[ranks], fractions, dashes, color=colour, label=name)
+        ax[1].plot(in_order[ranks], fractions, dashes, color=colour)
         means[f"Mean delay, {name} (min)"] = round(delay.mean(), 1), round(theory, 1)
         longest[f"1-in-1,000 delay, {name} (min)"] = round(in_order[-CUSTOMERS // 1000])
     ax[0].set(xlabel="Service time (min)", ylabel="Services that last longer")

@@ -92,7 +92,8 @@ def cost_against_s(
     best = total.argmin()
     ax.axvline(points[best], color=ALERT, linestyle=":", label="cheapest")
     ax.set(xlabel="Reorder point s (items)", ylabel="Cost (dollars a period)", xlim=(0, S))
-    if top := total.max():
+    top = total.max()
+    if top > 0:
         step = 10 ** np.floor(np.log10(top))
         ax.set_ylim(0, step * (top // step + 1))
 

@@ -72,7 +72,7 @@ def grid_error(per_axis: int, dimensions: int) -> float:
     return abs(hill(midpoints).mean() ** dimensions - 1)
 
 
-def grid_or_chance(ax: Axes, dimensions: int, seed: int = 14) -> dict:
+def grid_or_random(ax: Axes, dimensions: int, seed: int = 14) -> dict:
     # Of the seeds 1 to 100, 14 gives the median error.
     budget = 10_000
     sizes = np.array([10, 30, 100, 300, 1000, 3000, budget])
@@ -97,7 +97,7 @@ def grid_or_chance(ax: Axes, dimensions: int, seed: int = 14) -> dict:
 
 def dimensions() -> Lab:
     return Lab(
-        grid_or_chance,
+        grid_or_random,
         title="A grid against random points, on an integral that equals 1",
         dimensions=slider("Dimensions", 1, 13, value=1),
     )

@@ -70,15 +70,15 @@ def hundred_runs(ax: list[Axes], load: float, customers: int, batches: int, seed
     if batches:  # small batches join to make larger ones
         estimates = [sl.batch_means(run, batches) for run in means]
 
-    intervals, memory = ax
+    intervals, correlogram = ax
     truth = sl.mm1(mean_gap=1, mean_service=load).mean_delay
     readout = draw_intervals(intervals, estimates, truth)
     intervals.set_ylim(0, next(top for top in (0.1, 0.3, 1, 3, 10, 30) if top > 3 * truth))
     correlation = sl.autocorrelation(delays, max_lag=500)
-    memory.axhline(0, color=THEORY, linewidth=1)
-    memory.plot(correlation.index, correlation.to_numpy(), color=WAITING)
-    memory.set(xlabel="Lag (customers apart)", ylabel="Autocorrelation, last run")
-    memory.set(xlim=(0, 500), ylim=(-0.5, 1))
+    correlogram.axhline(0, color=THEORY, linewidth=1)
+    correlogram.plot(correlation.index, correlation.to_numpy(), color=WAITING)
+    correlogram.set(xlabel="Lag (customers apart)", ylabel="Autocorrelation, last run")
+    correlogram.set(xlim=(0, 500), ylim=(-0.5, 1))
     return readout | {"Correlation of one delay with the next": round(correlation[1], 2)}
 
 

@@ -11,11 +11,11 @@ FIFTY_YEARS = 50 * 365
 def grazed(most_hares: float, weather: float = 0, seed: int | None = None) -> pd.DataFrame:
     """Fifty years in which births slow as the hares near `most_hares`.
 
-    Every 200 days, r is drawn afresh from within the fraction `weather` of its mean.
+    Every 200 days, r is sampled afresh from within the fraction `weather` of its mean.
     """
     r, a, s, b = 0.001, 2e-6, 0.01, 1e-6
-    draw = sl.Simulation(seed).sampler("weather", sl.Uniform(-1, 1))
-    growth = [r * (1 + weather * draw()) for _ in range(0, FIFTY_YEARS, 200)]
+    deviation = sl.Simulation(seed).sampler("weather", sl.Uniform(-1, 1))
+    growth = [r * (1 + weather * deviation()) for _ in range(0, FIFTY_YEARS, 200)]
 
     def rates(t: float, state: np.ndarray) -> list[float]:
         x, y = state.tolist()

@@ -90,7 +90,9 @@ def solver_step() -> Lab:
     )
 
 
-def with_chance(ax: list[Axes], noise: float, weather: float, step: int, seed: int = 59) -> dict:
+def with_randomness(
+    ax: list[Axes], noise: float, weather: float, step: int, seed: int = 59
+) -> dict:
     # Of the seeds 1 to 100, 59 gives the median drift.
     model = sl.PredatorPrey(
         noise=noise,
@@ -109,7 +111,7 @@ def with_chance(ax: list[Axes], noise: float, weather: float, step: int, seed: i
 
 def noisy_ecosystem() -> Lab:
     return Lab(
-        with_chance,
+        with_randomness,
         title="Randomness in the ecosystem",
         panels=["aaabb", "cccbb"],
         noise=slider("Noise σ (per √day)", 0.0, 0.01, 0.0005, value=0.002),

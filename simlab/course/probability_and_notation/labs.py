@@ -17,10 +17,10 @@ SOURCES = {
 
 def many_means(ax: list[Axes], source: str, n: int, seed: int = 27) -> dict:
     # Of the seeds 1 to 100, this is the first that gives the median fraction within the limits.
-    law = SOURCES[source]
-    means = law.sample(2000 * n, seed).reshape(2000, n).mean(axis=1)
-    error = np.sqrt(law.variance / n)
-    z = (means - law.mean) / error
+    distribution = SOURCES[source]
+    means = distribution.sample(2000 * n, seed).reshape(2000, n).mean(axis=1)
+    error = np.sqrt(distribution.variance / n)
+    z = (means - distribution.mean) / error
 
     plain, standard = ax
     # The raffle's means can fall on an edge, where rounding must not choose the bar.

@@ -25,7 +25,8 @@ class ProcessCheckout(ProcessSimulation):
             self.start(self.customer)
 
     def customer(self) -> Iterator[object]:
-        self.times.append(times := [self.now, math.nan, math.nan])
+        times = [self.now, math.nan, math.nan]
+        self.times.append(times)
         yield self.server.seize()
         times[1] = self.now
         yield self.hold(self.service())

@@ -87,9 +87,9 @@ def one_timeline(ax: list[Axes], discipline: str, first: int, seed: int) -> dict
     timeline.set(xlabel=f"Minutes since customer {first} came", ylabel="Customer")
     timeline.set(ylim=(first + 20, first - 1), yticks=range(first, first + 20, 3))
     timeline.set_xlim(0, 100 * np.ceil(max(start + services[shown]) / 100))
-    shares = np.arange(1000, 0, -1) / 10
-    tail.step(np.sort(delays), shares, color=SIMULATED, label="this order")
-    tail.step(np.sort(in_order), shares, color=SECOND, linewidth=1, label="first in, first out")
+    percentages = np.arange(1000, 0, -1) / 10
+    tail.step(np.sort(delays), percentages, color=SIMULATED, label="this order")
+    tail.step(np.sort(in_order), percentages, color=SECOND, lw=1, label="first in, first out")
     tail.set(xlabel="Delay d (min)", ylabel="Delayed d or longer (%)", yscale="log")
     tail.set_ylim(0.07, 100)
     tail.set_yticks([0.1, 1, 10, 100], ["0.1", "1", "10", "100"])
@@ -124,14 +124,14 @@ def replay(
     scaled = services * (1 + change / 100)
     run = sl.Queue.from_trace(arrivals, scaled, servers=servers, discipline=discipline).run()
 
-    line, spread = ax
-    line.step(run.path.time, run.path.in_queue, where="post", color=WAITING, lw=1, zorder=3)
-    line.set(xlabel="Time (in the record's unit)", ylabel="Queue length")
+    queue, histogram = ax
+    queue.step(run.path.time, run.path.in_queue, where="post", color=WAITING, lw=1, zorder=3)
+    queue.set(xlabel="Time (in the record's unit)", ylabel="Queue length")
     quarter = (max(arrivals) or 4) / 4  # of the record: the axis grows only by such steps
-    line.set_xlim(0, quarter * (np.floor(run.summary.end_time / quarter) + 1))
+    queue.set_xlim(0, quarter * (np.floor(run.summary.end_time / quarter) + 1))
     longest = run.summary.max_delay or 1
-    spread.stairs(*np.histogram(run.customers.delay, 20, (0, longest)), fill=True, color=WAITING)
-    spread.set(xlabel="Delay (in the record's unit)", ylabel="Customers")
+    histogram.stairs(*np.histogram(run.customers.delay, 20, (0, longest)), fill=True, color=WAITING)
+    histogram.set(xlabel="Delay (in the record's unit)", ylabel="Customers")
     for panel in ax:
         panel.locator_params(axis="y", integer=True)
 

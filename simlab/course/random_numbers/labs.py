@@ -45,7 +45,7 @@ def generator_explorer() -> Lab:
 
 
 @lru_cache(maxsize=4)  # following another u needs no new variates
-def many_draws(distribution: sl.Distribution, draws: int, seed: int) -> np.ndarray:
+def many_variates(distribution: sl.Distribution, draws: int, seed: int) -> np.ndarray:
     return distribution.sample(draws, seed)
 
 
@@ -58,7 +58,7 @@ def from_u_to_x(ax: list[Axes], u: float, kind: str, draws: int, seed: int = 18)
         "empirical": sl.Empirical([1.2, 2.1, 2.4, 2.8, 3.5, 4.6, 6.3, 13.1]),
     }[kind]
     x = distribution.quantile(u)
-    sample = many_draws(distribution, draws, seed)
+    sample = many_variates(distribution, draws, seed)
 
     curve, histogram = ax
     grid = np.arange(0.0005, 1, 0.001)  # evenly spread values of u
@@ -67,8 +67,8 @@ def from_u_to_x(ax: list[Axes], u: float, kind: str, draws: int, seed: int = 18)
     curve.plot([0, x, x], [u, u, 0], "o-", color=ALERT, label="from u to x", clip_on=False)
     curve.set(xlabel="x (min)", ylabel="u, and F(x)", xlim=(0, 20), ylim=(0, 1.02))
     edges = np.arange(21) - (0.5 if kind == "discrete" else 0)  # a whole number gets a centred bar
-    shares = np.histogram(sample, edges)[0] / draws
-    histogram.stairs(shares, edges, fill=True, color=SIMULATED, label="variates")
+    fractions = np.histogram(sample, edges)[0] / draws
+    histogram.stairs(fractions, edges, fill=True, color=SIMULATED, label="variates")
     histogram.stairs(np.histogram(xs, edges)[0] / len(xs), edges, color=THEORY, linestyle="--")
     histogram.set(xlabel="x (min)", ylabel="Fraction of variates", xlim=(0, 20))
     for panel in ax:

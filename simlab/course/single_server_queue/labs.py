@@ -14,17 +14,17 @@ def one_run(ax: list[Axes], mean_service: float, minutes: int, seed: int = 91) -
     run = model.run(until=minutes, seed=seed)
     theory = sl.mm1(mean_gap=1.0, mean_service=mean_service)
 
-    line, delays = ax
-    line.step(run.path.time, run.path.in_queue, where="post", color=WAITING, linewidth=1)
-    line.axhline(run.summary.mean_in_queue, color=SIMULATED, label="mean of this run")
-    line.set(xlabel="Time (min)", ylabel="Queue length", xlim=(0, minutes))
-    line.locator_params(axis="y", integer=True)
+    length, delays = ax
+    length.step(run.path.time, run.path.in_queue, where="post", color=WAITING, linewidth=1)
+    length.axhline(run.summary.mean_in_queue, color=SIMULATED, label="mean of this run")
+    length.set(xlabel="Time (min)", ylabel="Queue length", xlim=(0, minutes))
+    length.locator_params(axis="y", integer=True)
     waits, counts = np.unique(run.customers.delay.dropna(), return_counts=True)
-    shares = 100 * (1 - counts.cumsum() / counts.sum())
-    delays.step(waits, shares, where="post", color=WAITING, label="this run")
+    percentages = 100 * (1 - counts.cumsum() / counts.sum())
+    delays.step(waits, percentages, where="post", color=WAITING, label="this run")
     delays.set(xlabel="Delay d (min)", ylabel="Delayed longer than d (%)", ylim=(0, 100))
     if mean_service < 1:
-        line.axhline(theory.mean_in_queue, color=THEORY, linestyle="--", label="long-run theory")
+        length.axhline(theory.mean_in_queue, color=THEORY, linestyle="--", label="long-run theory")
         d = np.linspace(0, waits.max(initial=1), 60)
         tail = 100 * mean_service * np.exp(-(1 / mean_service - 1) * d)
         delays.plot(d, tail, color=THEORY, linestyle="--")

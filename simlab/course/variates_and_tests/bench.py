@@ -30,11 +30,11 @@ def _fibonacci(first: int, second: int, count: int) -> NDArray[np.float64]:
 @lru_cache(maxsize=2)  # a change of cells needs no new numbers
 def stretches(generator: str, n: int, seed: int) -> NDArray[np.float64]:
     """Successive stretches of n numbers, one to a row."""
-    chance = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     if generator == "NumPy":
-        return chance.random((STRETCHES, n))
+        return rng.random((STRETCHES, n))
     # A small z would start a weak generator on a run of tiny numbers. RANDU needs an odd one.
-    first, second = (2 * chance.integers(_PRIME // 2, size=2) + 1).tolist()
+    first, second = (2 * rng.integers(_PRIME // 2, size=2) + 1).tolist()
     if generator == "Fibonacci":
         return _fibonacci(first, second, STRETCHES * n).reshape(STRETCHES, n)
     return _lehmer(*_LEHMER[generator], first, STRETCHES * n).reshape(STRETCHES, n)

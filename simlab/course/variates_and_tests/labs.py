@@ -13,12 +13,12 @@ def one_by_one(ax: list[Axes], shown: int, c: float, seed: int) -> dict:
     x, y, kept = candidates(c, seed)
     last, early = shown - 1, np.arange(CANDIDATES) < shown
 
-    board, histogram = ax
-    board.plot([0, 0, 1, 1, 0], [0, c, c, 0, 0], color=MUTED)
-    board.plot(x[early & kept], y[early & kept], "o", color=SIMULATED, ms=4, label="kept")
-    board.plot(x[early & ~kept], y[early & ~kept], "x", color=ALERT, ms=4, label="rejected")
-    board.plot(x[last], y[last], "o", color=THEORY, ms=11, mfc="none", label="latest candidate")
-    board.set(title="The candidates so far", ylabel="y", ylim=(-0.15, 5.2))
+    box, histogram = ax
+    box.plot([0, 0, 1, 1, 0], [0, c, c, 0, 0], color=MUTED)
+    box.plot(x[early & kept], y[early & kept], "o", color=SIMULATED, ms=4, label="kept")
+    box.plot(x[early & ~kept], y[early & ~kept], "x", color=ALERT, ms=4, label="rejected")
+    box.plot(x[last], y[last], "o", color=THEORY, ms=11, mfc="none", label="latest candidate")
+    box.set(title="The candidates so far", ylabel="y", ylim=(-0.15, 5.2))
     histogram.stairs(*np.histogram(x[kept], 25, (0, 1), density=True), fill=True, color=SIMULATED)
     histogram.set(title=f"Those kept, of {CANDIDATES:,}", ylabel="Density", ylim=(0, 3))
     grid = np.linspace(0, 1, 101)

@@ -15,9 +15,9 @@ from simlab.course.arrivals.counter import (
     LOGGED,
     RATE,
     SERVICE,
-    draw_days,
     hourly_delays,
     mean_queue,
+    sample_days,
     starts_of_service,
 )
 from simlab.course.arrivals.rush import DAYS, by_last_rate, by_thinning, rush_rate
@@ -42,7 +42,7 @@ def page():
 @cache
 def delays(roster, rate=RATE):
     """Each customer's hour and delay, with a row for each of 2,000 days."""
-    arrivals, services = draw_days(2000, 1919, rate)
+    arrivals, services = sample_days(2000, 1919, rate)
     return arrivals // 60, starts_of_service(roster, arrivals, services) - arrivals
 
 
@@ -135,13 +135,13 @@ def test_the_ratio_interval_covers_the_mean_over_customers_and_daily_means_fall_
     covered = [truth in page()["per_customer"](days[i : i + 50]) for i in range(0, 2000, 50)]
     assert np.mean(covered) >= 0.85
     assert np.mean([day.mean() for day in days]) < truth - 0.1
-    arrivals = draw_days(2000, 1919, RATE)[0]
+    arrivals = sample_days(2000, 1919, RATE)[0]
     lab, lesson = hourly_delays(arrivals, arrivals + waits)[1], page()["per_customer"](days)
     assert [lab.mean, lab.half_width] == pytest.approx([truth, lesson.half_width])
 
 
 def test_the_quick_services_are_the_pages_gamma():
-    services = draw_days(100, 1)[1].ravel()
+    services = sample_days(100, 1)[1].ravel()
     assert stats.kstest(services, stats.gamma(4, scale=0.75).cdf).pvalue > 0.001
 
 
@@ -150,7 +150,7 @@ def test_three_staff_and_the_lag():
     assert 3 < steady.max() < 4.5
     assert means((3,) * 5)[3] == pytest.approx(60, abs=2)
     assert 30 * sum(max(rate - 1, 0) for rate in RATE.values) == printed("61")
-    arrivals, services = draw_days(2000, 1919, RATE)
+    arrivals, services = sample_days(2000, 1919, RATE)
     starts = starts_of_service([3], arrivals, services)
     for days in np.split(np.arange(2000), 5):
         line = mean_queue(arrivals[days], starts[days], np.arange(301))
@@ -193,7 +193,7 @@ def test_a_rate_at_the_top_of_its_interval_uses_up_the_margin():
 
 
 def test_groups_break_the_promise_and_treble_the_ratio():
-    arrivals = draw_days(1000, 1919, scaled(1 / 3))[0].repeat(3, axis=1)
+    arrivals = sample_days(1000, 1919, scaled(1 / 3))[0].repeat(3, axis=1)
     services = SERVICE.sample(arrivals.size, 1).reshape(arrivals.shape)
     waits = starts_of_service(ADVISED, arrivals, services) - arrivals
     assert waits.reshape(5, -1).mean(axis=1, where=arrivals.reshape(5, -1) // 60 == 1).min() > 3.3
@@ -229,7 +229,7 @@ def test_the_parks_log_is_typical_and_only_wide_intervals_show_its_factor():
 @pytest.mark.parametrize("seed", [1, 2])
 def test_a_factor_breaks_the_promise_in_the_afternoon(seed):
     factors = sl.Gamma(1, 0.2).quantile((np.arange(20) + 0.5) / 20)
-    days = [draw_days(25, 100 * seed + k, RATE * busy) for k, busy in enumerate(factors)]
+    days = [sample_days(25, 100 * seed + k, RATE * busy) for k, busy in enumerate(factors)]
     hours = np.concatenate([a.ravel() // 60 for a, _ in days])
     waits = np.concatenate([(starts_of_service(ADVISED, a, s) - a).ravel() for a, s in days])
     assert min(waits[hours == 3].mean(), waits[hours == 4].mean()) > 3.3

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from simlab import labs
-from simlab.course.arrivals.counter import draw_days, starts_of_service
+from simlab.course.arrivals.counter import sample_days, starts_of_service
 from simlab.course.arrivals.rush import by_thinning
 from tests.widgets.driving import set_all
 
@@ -13,7 +13,7 @@ def customers_on_the_first_day(seed):
 
 
 def delay_at_noon(seed):
-    arrivals, services = draw_days(400, seed)
+    arrivals, services = sample_days(400, seed)
     by_one = (arrivals < 180).any(axis=0)  # later customers cannot affect it
     arrivals, services = arrivals[:, by_one], services[:, by_one]
     delays = starts_of_service([6], arrivals, services) - arrivals
@@ -40,8 +40,8 @@ def test_a_lab_opens_on_the_median_seed(make, figure):
 )
 def test_a_roster_gets_its_verdict_on_the_same_days(staff, verdict):
     lab = labs.roster()
-    draws = draw_days.cache_info().misses
+    draws = sample_days.cache_info().misses
     set_all(lab, dict(zip(lab.controls, staff)))
     assert verdict in repr(lab) and f"Staff-hours: {sum(staff)}" in repr(lab)
-    assert draw_days.cache_info().misses == draws
+    assert sample_days.cache_info().misses == draws
     lab.close()

@@ -12,7 +12,7 @@ from simlab.course.choosing_the_best.scanner import (
     DESIGNS,
     SCAN,
     daily_costs,
-    draw_scans,
+    sample_scans,
     true_cost,
 )
 from tests.refresh import chosen
@@ -24,7 +24,7 @@ TRUTH = np.array([true_cost(*design) for design in DESIGNS])
 
 @cache
 def scans():
-    return draw_scans(4000, seed=24)
+    return sample_scans(4000, seed=24)
 
 
 @cache

@@ -30,11 +30,11 @@ def test_the_page_and_the_labs_give_leemis_and_parks_figure(page):
 
 
 def test_the_exact_chance_agrees_with_the_corner_and_with_plain_runs(many):
-    assert network.exact_chance(26) == pytest.approx(1 / (24 * 3 * 9 * 9 * 6))
+    assert network.exact_probability(26) == pytest.approx(1 / (24 * 3 * 9 * 9 * 6))
     for deadline in 21, 22.5, 24:
         late = stats.binomtest(int((many[1] > deadline).sum()), 1_000_000)
         low, high = late.proportion_ci(0.999)
-        assert low < network.exact_chance(deadline) < high
+        assert low < network.exact_probability(deadline) < high
 
 
 def test_importance_sampling_covers_the_exact_chance_to_a_tenth(page):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import simlab as sl
-from simlab.course.monte_carlo.labs import grid_or_chance, many_tests, one_integral
+from simlab.course.monte_carlo.labs import grid_or_random, many_tests, one_integral
 from tests.support import is_median, lesson_code, readout
 
 SEEDS = range(101, 301)
@@ -15,7 +15,7 @@ def test_the_labs_open_on_typical_seeds():
         return readout(many_tests, 20, "normal", True, 4000, **seed)["Rejected by it"]
 
     assert is_median(lambda **s: abs(readout(one_integral, 100, "sin", False, **s)["Actual error"]))
-    assert is_median(lambda **s: readout(grid_or_chance, 1, panels=1, **s)["Monte Carlo's error"])
+    assert is_median(lambda **s: readout(grid_or_random, 1, panels=1, **s)["Monte Carlo's error"])
     assert is_median(rejected)
 
 

@@ -11,7 +11,7 @@ import simlab as sl
 from simlab.course.predator_prey.diagrams import TYPICAL_WEATHER
 from simlab.course.predator_prey.exercises import crowded
 from simlab.course.predator_prey.grass import FIFTY_YEARS, grazed
-from simlab.course.predator_prey.labs import with_chance
+from simlab.course.predator_prey.labs import with_randomness
 from tests.support import is_median, lesson_code, readout
 
 DRIFT, PERIOD = "Drift of V (millionths)", "Mean period (days)"
@@ -20,7 +20,7 @@ FEWEST, MOST = "Fewest predators", "Most predators"
 
 @cache
 def shown(noise, weather=0, step=20, **seed):
-    return readout(with_chance, noise, weather, step, panels=3, **seed)
+    return readout(with_randomness, noise, weather, step, panels=3, **seed)
 
 
 def over_seeds(*settings):

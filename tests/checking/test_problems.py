@@ -13,6 +13,7 @@ import pytest
 import scipy
 
 import simlab as sl
+from simlab._attempts import Attempts
 from simlab.checking import _checker, _problems
 from simlab.checking._draw import Draw
 from simlab.exercises import (
@@ -32,7 +33,7 @@ from simlab.exercises import (
 @pytest.fixture(autouse=True)
 def shed(monkeypatch):
     """A teacher's problem, which is forgotten after the test."""
-    monkeypatch.setattr(_checker, "_PASSED", {})
+    monkeypatch.setattr(_checker, "_ATTEMPTS", Attempts())
     course = PROBLEMS[:]
 
     @define_problem
@@ -203,11 +204,10 @@ def test_progress_keeps_a_pass_and_ignores_a_blank():
     check("first_try", 75, student="007")
     verdict()
     verdict(area=-1)
-    assert progress().text.splitlines() == [
-        "You have passed 1 of the 2 that you tried in this kernel.",
-        "Passed: shed",
-        "Not yet: first_try",
-    ]
+    totals, *lines = progress().text.splitlines()
+    assert totals.count(" 0 of ") == 2  # no lesson sets the shed, so it is in neither total
+    assert "Also passed: shed." in lines
+    assert "Not yet: first_try." in lines
 
 
 def test_a_problem_may_replace_itself_but_not_the_courses(shed):

@@ -20,7 +20,8 @@ BEARINGS = "last;toeren\n" + "".join(f"7;{turns.replace('.', ',')}\n" for turns 
 
 
 @pytest.fixture
-def lab():
+def lab(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # Code saves an uploaded file
     made = labs.fit_by_eye()
     yield made
     made.close()
@@ -51,8 +52,7 @@ def test_the_pasted_line_runs_in_a_model(lab, family):
     assert run.summary.utilization == pytest.approx(0.5 * service_times().mean() / 5, rel=0.1)
 
 
-def test_an_upload_gives_the_published_fit_and_code_that_runs(lab, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)  # Code saves the file
+def test_an_upload_gives_the_published_fit_and_code_that_runs(lab):
     assert "a choice of" in send(lab, BEARINGS)
     assert "To paste" not in lab._code()
     lab.controls["column"].value = "toeren"

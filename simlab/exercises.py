@@ -2,6 +2,7 @@
 
 import simlab.course.a_sound_study.exercises
 import simlab.course.advancing_the_clock.exercises
+import simlab.course.agents.exercises
 import simlab.course.arrivals.exercises
 import simlab.course.bank_and_machine_shop.exercises
 import simlab.course.calibration.exercises
@@ -54,6 +55,7 @@ import simlab.course.output_analysis.problems
 import simlab.course.a_sound_study.problems
 import simlab.course.scaling_up.problems
 import simlab.course.variates_and_tests.problems
+import simlab.course.agents.problems
 import simlab.course.arrivals.problems
 import simlab.course.fitting_inputs.problems
 import simlab.course.interruptions.problems

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import simlab.course.a_sound_study.diagrams
 import simlab.course.advancing_the_clock.diagrams
+import simlab.course.agents.diagrams
 import simlab.course.arrivals.diagrams
 import simlab.course.bank_and_machine_shop.diagrams
 import simlab.course.calibration.diagrams
@@ -37,6 +38,10 @@ from simlab.course.a_sound_study.labs import (
 from simlab.course.advancing_the_clock.labs import (
     error_and_work as error_and_work,
     two_clocks as two_clocks,
+)
+from simlab.course.agents.labs import (
+    grid_ecosystem as grid_ecosystem,
+    grid_epidemic as grid_epidemic,
 )
 from simlab.course.arrivals.labs import roster as roster, thinning as thinning
 from simlab.course.bank_and_machine_shop.labs import bank as bank, profit_curve as profit_curve
@@ -120,9 +125,9 @@ from simlab.widgets._controls import choice, slider
 from simlab.widgets._diagram import diagram
 from simlab.widgets._lab import Lab
 from simlab.widgets._stepper import stepper
-from simlab.widgets.animation import animate
+from simlab.widgets.animation import animate, film
 
-__all__ = ["ALL", "Lab", "animate", "choice", "diagram", "slider", "stepper"]
+__all__ = ["ALL", "Lab", "animate", "choice", "diagram", "film", "slider", "stepper"]
 
 ALL: dict[str, Callable[[], Lab]] = {
     lab.__name__: lab
@@ -187,5 +192,7 @@ ALL: dict[str, Callable[[], Lab]] = {
         pelts_by_eye,
         error_landscape,
         school_outbreak,
+        grid_epidemic,
+        grid_ecosystem,
     )
 }

@@ -24,11 +24,10 @@ from simlab.widgets._controls import Group, describe, parts_by_name, value_of
 from simlab.widgets._figure import CachedFigure
 from simlab.widgets._page import asset, data_script
 from simlab.widgets._readout import Readout
-from simlab.widgets.animation import PLAYER, Animation, FloorPlan
+from simlab.widgets.animation import PLAYER, Animation, FloorPlan, RecordedRun
 
 MOST_SETTINGS, MOST_MEGABYTES = 200, 20
 _PHONE = 360  # pixels
-_BYTES_A_MOVE = 10  # of an animation, roughly
 
 
 @dataclass
@@ -69,7 +68,8 @@ def saved_lab(
     grid = product(*(choices.values() for choices in options.values()))
     runs = _run_all(run, [dict(zip(options, values)) for values in grid])
     plan = FloorPlan()
-    recordings = [each.animation._recording for each in runs if each.animation]
+    animations = [each.animation for each in runs if each.animation]
+    recordings = [each._recording for each in animations if isinstance(each, RecordedRun)]
     for recording in sorted(recordings, key=lambda recording: -len(recording.cards)):
         plan.include(recording)
     _share_limits([each.figure for each in runs])
@@ -91,7 +91,7 @@ def saved_lab(
         f'<form class="simlab-controls" autocomplete="off">{"".join(controls)}</form>'
         f'<p class="simlab-fixed">{escape(" · ".join(fixed))}</p>'
         f'<div class="simlab-view">{first}</div><div role="status">{views[opening][1]}</div>'
-        f"{data_script({'views': views, 'player': PLAYER if recordings else ''})}"
+        f"{data_script({'views': views, 'player': PLAYER if animations else ''})}"
         f"<script>{asset('_saved.js')}</script></div>"
     )
 
@@ -200,7 +200,7 @@ def _run_all(run: Callable[[dict[str, Any]], Run], settings: list[dict[str, Any]
             error.add_note(f"Nothing was saved. The lab raised this with {words or 'its setting'}.")
             raise
         if animation := runs[-1].animation:  # these fill the memory long before the page is made
-            size += _BYTES_A_MOVE * len(animation._recording.stays)
+            size += animation._size
             _check_size(size, len(runs), len(settings))
     return runs
 

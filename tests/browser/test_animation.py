@@ -5,6 +5,7 @@ from functools import partial
 from types import SimpleNamespace
 
 import nbformat
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -22,10 +23,10 @@ SHOWN = """root => Object.fromEntries([...root.querySelectorAll('.station')].map
 NOTE_TOKENS = """{
     const pen = CanvasRenderingContext2D.prototype, { fill, resetTransform } = pen;
     pen.resetTransform = function () { this.canvas.tokens = []; resetTransform.call(this); };
-    pen.fill = function (shape) {
+    pen.fill = function (...shape) {
         const at = this.getTransform(), [x, y] = [at.e / devicePixelRatio, at.f / devicePixelRatio];
-        this.canvas.tokens.push({ x, y, colour: this.fillStyle });
-        fill.call(this, shape);
+        this.canvas.tokens?.push({ x, y, colour: this.fillStyle });
+        fill.call(this, ...shape);
     };
 }"""
 TOKENS = """root => {
@@ -282,3 +283,29 @@ def test_a_stored_lesson_is_untrusted_and_shows_its_stills(jupyter):
         assert root.locator("img").evaluate("i => i.decode().then(() => i.naturalWidth)") > 600
         assert root.inner_text().strip() == ""  # no script or style has leaked out as text
     page.close()
+
+
+CELLS = """(canvas, [rows, columns]) => Array.from({ length: rows * columns }, (_, n) => {
+    const cell = canvas.width / columns;
+    const [x, y] = [n % columns, Math.floor(n / columns)].map(place => (place + 0.5) * cell);
+    return canvas.getContext('2d').getImageData(x, y, 1, 1).data[0];
+})"""
+
+
+def test_a_film_shows_each_cell_and_count_of_its_frames(opened):
+    rng, shape = np.random.default_rng(1), (9, 7, 11)
+    changes = rng.integers(1, 16, shape) * (rng.random(shape) < 0.2)
+    changes[3:6] = 0  # which are packed as one run
+    films = {states: changes.cumsum(axis=0) % states for states in (2, 3, 4, 5, 16)}
+    reds = [{f"<i>{n}": (n / 255, 0, 0) for n in range(states)} for states in films]
+    roots = opened(*map(labs.film, films.values(), reds))
+    for root, (states, frames) in zip(roots, films.items(), strict=True):
+        root.get_by_label("Clock").fill("7")
+        root.get_by_label("Clock").press("ArrowLeft")
+        assert root.locator("canvas").evaluate(CELLS, [7, 11]) == frames[6].ravel().tolist()
+        counts = np.bincount(frames[6].ravel(), minlength=states)
+        keys = root.locator(".simlab-key").all_text_contents()
+        assert keys == [f"<i>{n}{count}" for n, count in enumerate(counts)]
+    root.get_by_label("Play").click()
+    expect(root).to_have_attribute("data-clock", "8", timeout=PATIENCE)
+    assert root.locator("canvas").evaluate(CELLS, [7, 11]) == frames[8].ravel().tolist()

@@ -14,6 +14,7 @@ from simlab.widgets.animation._looks import SCENE_STYLE, look
 from simlab.widgets.animation._recording import Recording
 from simlab.widgets.animation._scene import counts_at, scene, steps, xy
 
+RUN_THE_CELL = "A still picture. Run the cell to watch it move."
 _MARGIN, _MOST_LANES = 12, 300
 _THREAD_STYLE = (  # an edge in the colour of a card lets threads pass behind its words
     ".thread { fill: none; stroke-dasharray: 2.5 3; stroke-width: 1.5; }"
@@ -37,7 +38,7 @@ def still(recording: Recording, layout: Layout, tick: int, lines: dict[Station, 
         f'{heading}<g transform="translate({_MARGIN} {top})">'
         f"{threads}{scene(recording, layout, tick, so_far)}{tokens}</g>"
         f'<text class="end" x="{width - _MARGIN}" y="{height - 9}">'
-        "A still picture. Run the cell to watch it move.</text></svg>"
+        f"{RUN_THE_CELL}</text></svg>"
     )
 
 

@@ -34,8 +34,8 @@ SCENE_STYLE = (
     f".simlab-scene, .simlab-timeline {{ --waiting: {WAITING}; --serving: {SERVING}; "
     f"--alert: {ALERT}; }}\n{_read('scene.css')}"
 )
-_MODULES = "svg.js", "recording.js", "card.js", "tokens.js", "canvas.js", "player.js"
+_MODULES = "svg.js", "recording.js", "card.js", "tokens.js", "canvas.js", "floor.js", "film.js"
 PLAYER = (
     f"<style>{SCENE_STYLE}{_read('player.css')}</style>\n"
-    f"<script>(() => {{{_read(*_MODULES)}}})();</script>"
+    f"<script>(() => {{{_read(*_MODULES, 'player.js')}}})();</script>"
 )

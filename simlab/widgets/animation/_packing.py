@@ -9,7 +9,7 @@ from simlab.widgets.animation._log import Station
 from simlab.widgets.animation._looks import look
 from simlab.widgets.animation._recording import Recording
 
-_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
+DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
 
 
 def packed(recording: Recording) -> dict[str, Any]:
@@ -68,7 +68,7 @@ def _text(numbers: Iterable[float]) -> str:
     letters = []
     for number in map(int, numbers):
         while number > 31:
-            letters.append(_DIGITS[32 + number % 32])
+            letters.append(DIGITS[32 + number % 32])
             number //= 32
-        letters.append(_DIGITS[number])
+        letters.append(DIGITS[number])
     return "".join(letters)

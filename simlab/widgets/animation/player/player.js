@@ -1,10 +1,12 @@
 // The clock and the controls. _looks.py joins these files into one script. Times are in ticks.
+//
+// A stage, which is a Floor or a Film, draws the rest. It has a `legend` and a `caption`. Its
+// resize() says whether all must be drawn afresh. Its show() says whether any count has `changed`,
+// and whether it is `restless`: still moving though the clock may have stopped.
 
-import { Canvas } from "./canvas.js";
-import { Card } from "./card.js";
-import { Recording } from "./recording.js";
+import { Film } from "./film.js";
+import { Floor } from "./floor.js";
 import { add, figure, set, write } from "./svg.js";
-import { Tokens } from "./tokens.js";
 
 const { document, matchMedia, requestAnimationFrame } = globalThis;
 const { IntersectionObserver, ResizeObserver } = globalThis;
@@ -37,8 +39,7 @@ function mount(root) {
   root.dataset.lmSuppressShortcuts = "true"; // JupyterLab would take the arrow keys
   const parts = [".simlab-scene", "b", "button", "input", "select", "i"];
   const [svg, clock, button, scrubber, speed, cursor] = parts.map((p) => root.querySelector(p));
-  const canvas = new Canvas(root.querySelector("canvas"), svg);
-  const recording = new Recording(data);
+  const stage = new (data.cells ? Film : Floor)(root, data);
   const unit = 10 ** data.digits;
   const timeAt = (tick) => Math.min(data.start + tick / unit, data.end);
   const reading = (time, plain) => data.clock === null ? plain : timeOfDay(time, data);
@@ -51,19 +52,14 @@ function mount(root) {
   if (state.opening !== opening) state.time = state.opening = opening;
   lab.simlabPlayer = state;
   let [tick, visible, frame, last, stale] = [0, false, 0, 0, 0];
-  let scene, cards, tokens;
 
-  for (const [name, d, fill] of data.legend.filter((look) => recording.looks.includes(look))) {
+  for (const [name, d, fill] of stage.legend) {
     const entry = root.querySelector(".simlab-head").appendChild(document.createElement("span"));
     add(add(entry, "svg", { viewBox: "-1.2 -1.2 2.4 2.4" }), "path", { d, fill });
-    entry.append(name);
+    set(entry, { class: "simlab-key" }).append(name, document.createElement("data"));
   }
-  for (const path of root.querySelectorAll(".simlab-timeline path")) set(path, { d: data.history });
-  const marks = [
-    reading(data.start, figure(data.start)),
-    `up to ${figure(data.longest)} waiting`,
-    reading(data.end, figure(data.end)),
-  ];
+  const [first, final] = [data.start, data.end].map((time) => reading(time, figure(time)));
+  const marks = [first, stage.caption, final];
   for (const [n, mark] of root.querySelectorAll(".simlab-timeline span").entries()) {
     write(mark, marks[n]);
   }
@@ -75,31 +71,11 @@ function mount(root) {
     state.playing &&= tick < data.length;
     state.time = Number(timeAt(tick).toPrecision(15));
     set(root, { "data-clock": state.time });
-    const moves = recording.advance(tick);
-    if (glide && !calm.matches) tokens.send(moves);
-    else tokens.sprites.clear();
-    const changed = glide && !calm.matches ? [...moves.changed].map((n) => cards[n]) : cards;
-    for (const card of changed) card.show(recording, calm.matches);
-    if (changed.length) {
-      tokens.aim(recording.open, cards);
-      canvas.words = null;
-    }
+    const { changed, restless } = stage.show(tick, glide && !calm.matches, seconds, calm.matches);
     stale += seconds;
-    if (changed.length || !state.playing || !seconds || stale > FIGURES_EVERY) showClock();
-    const restless = tokens.move(seconds);
-    paint();
+    if (changed || !state.playing || !seconds || stale > FIGURES_EVERY) showClock();
     if (!visible || !(state.playing || restless)) last = 0;
     else if (!frame) frame = requestAnimationFrame(onFrame);
-  }
-
-  function paint() {
-    if (canvas.ratio !== globalThis.devicePixelRatio) canvas.fit(...scene);
-    canvas.clear();
-    canvas.threads(tokens.ties());
-    for (const card of cards) {
-      for (const ring of card.rings) canvas.ring(ring, recording.progress(ring.stay));
-    }
-    tokens.paint(canvas);
   }
 
   function showClock() {
@@ -131,24 +107,7 @@ function mount(root) {
     else show(state.playing ? tick : rounded(tick), true);
   }
 
-  function resize() {
-    const room = root.clientWidth || 840;
-    const fitting = data.scenes.find(([width]) => 0.88 * width <= room) ?? data.scenes.at(-1);
-    const [width, height, markup] = fitting;
-    const fresh = fitting !== scene;
-    if (fresh) {
-      scene = fitting;
-      set(svg, { viewBox: `0 0 ${width} ${height}` });
-      svg.parentNode.style.maxWidth = `${1.25 * width}px`;
-      svg.innerHTML = markup;
-      const stations = svg.querySelectorAll(".station");
-      cards = Array.from(stations, (group, n) => new Card(group, n, data.histories[n]));
-      tokens = new Tokens(svg, recording.looks, data.alert);
-    }
-    canvas.fit(width, height);
-    show(tick, !fresh);
-  }
-
+  const resize = () => show(tick, !stage.resize());
   button.onclick = toggle;
   // Or Jupyter would take a key as a command for the cell.
   for (const part of [button, scrubber, speed]) part.dataset.lmSuppressShortcuts = "";
@@ -166,7 +125,7 @@ function mount(root) {
     event.preventDefault();
     if (!sign) return toggle();
     state.playing = false;
-    show(recording.nextMove(sign), sign > 0);
+    show(stage.nextMove(sign), sign > 0);
   };
   tick = Math.round((state.time - data.start) * unit);
   resize();

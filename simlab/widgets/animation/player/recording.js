@@ -2,7 +2,7 @@
 
 export const [WAITING, SERVED] = [0, 1];
 export const [MOVED_ON, GAVE_UP, TURNED_AWAY, PREEMPTED, WITHDRAWN] = [0, 1, 2, 3, 4];
-const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+export const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 
 function numbers(text) {
   const found = [];

@@ -11,7 +11,7 @@ from simlab.course._setting import Draw, Number, Problem, define_problem
 def blight(rows: int, columns: int, p: float, seed: int = 1) -> dict:
     rng = random.Random(seed)
     early = lost = 0
-    for _ in range(5000):
+    for _ in range(10_000):
         infectious = [(rows // 2, columns // 2)]
         infected, week = set(infectious), 0
         early += 1
@@ -27,7 +27,7 @@ def blight(rows: int, columns: int, p: float, seed: int = 1) -> dict:
             if week <= 2:
                 early += len(infectious)
         lost += len(infected)
-    return {"two_weeks": early / 5000, "lost": lost / 5000}
+    return {"two_weeks": early / 10_000, "lost": lost / 10_000}
 
 
 def _cluster(rows: int, columns: int, p: float) -> float:
@@ -52,8 +52,8 @@ def _cluster(rows: int, columns: int, p: float) -> float:
 
 @define_problem
 def orchard_blight(draw: Draw) -> Problem:
-    rows, columns = draw.between(5, 11, 2), draw.between(7, 21, 2)
-    p = draw.between(0.3, 0.66, 0.01)
+    rows, columns = draw.between(5, 11, 2), draw.between(7, 25, 2)
+    p = draw.between(0.28, 0.76, 0.01)
     early = 1 + 4 * p + 4 * p**2 + 4 * (1 - (1 - p**2) ** 2)
     lost = _cluster(rows, columns, p)
     return Problem(
@@ -65,7 +65,7 @@ def orchard_blight(draw: Draw) -> Problem:
         At the end of the week the infectious trees are felled, and those that they infected
         become infectious.
 
-        Simulate 5,000 outbreaks, each to its end. Count the first tree in both answers. You can
+        Simulate 10,000 outbreaks, each to its end. Count the first tree in both answers. You can
         verify your model by working out the first answer exactly. Use `labs.film` to watch a run.
         """,
         asks={
@@ -74,7 +74,7 @@ def orchard_blight(draw: Draw) -> Problem:
                 early,
                 {1 + 4 * p: "That is after one week.", early - 1: "Count the first tree too."},
                 "A tree that is infected in one week must not infect others until the next.",
-                within=0.035,
+                within=0.03,
             ),
             "lost": Number(
                 "The mean number that are felled in the end",

@@ -4,13 +4,13 @@ import random
 
 import numpy as np
 
-from simlab._colours import ALERT, SECOND, SERVING, SIMULATED
+from simlab._colours import ALERT, MUTED, SECOND, SERVING, SIMULATED, THIRD
 from simlab.widgets import Lab, choice, slider
 from simlab.widgets.animation import film
 
 BETA, GAMMA = 1.67, 0.443
 SUSCEPTIBLE, INFECTIOUS, RECOVERED, VACCINATED = 0, 1, 2, 3
-HEALTH = {"susceptible": "#56B4E955", "infectious": ALERT, "recovered": SERVING}
+HEALTH = {"susceptible": f"{THIRD}44", "infectious": ALERT, "recovered": f"{SERVING}99"}
 NEIGHBOURS = [(-1, -1), (-1, 0), (-1, 1), (0, -1), (0, 1), (1, -1), (1, 0), (1, 1)]
 EMPTY, HARE, LYNX = 0, 1, 2
 
@@ -103,7 +103,7 @@ def next_forest(
     grid: np.ndarray, birth: float, catch: float, death: float, far: float, rng: np.random.Generator
 ) -> np.ndarray:
     shifted = [np.roll(grid, shift, axis=(0, 1)) for shift in NEIGHBOURS]
-    near = np.choose(rng.integers(8, size=grid.shape), shifted)
+    near = np.choose(rng.integers(8, size=grid.shape, dtype=np.int32), shifted)
     anywhere = rng.permutation(grid.ravel()).reshape(grid.shape)
     seen = np.where(rng.random(grid.shape) < far, anywhere, near)
     u, new = rng.random(grid.shape), grid.copy()
@@ -121,7 +121,7 @@ def forest(far: float, birth: float, death: float, seed: int = 12) -> tuple:
     late = np.array(frames[80:])
     hares = death / catch
     lynxes = birth * (1 - hares) / (birth + catch)
-    colours = {"empty": "#99999922", "hares": SIMULATED, "lynxes": SECOND}
+    colours = {"empty": f"{MUTED}22", "hares": SIMULATED, "lynxes": SECOND}
     return film(frames, colours), {
         "Mean hares, from step 80": (round(3600 * (late == HARE).mean()), round(3600 * hares)),
         "Mean lynxes, from step 80": (round(3600 * (late == LYNX).mean()), round(3600 * lynxes)),

@@ -10,7 +10,7 @@ from scipy.stats import ttest_ind
 import simlab as sl
 from simlab.course.agents import labs
 from tests.refresh import chosen
-from tests.support import lesson_code
+from tests.support import is_median, lesson_code
 from tests.test_lessons import sources
 
 R0 = 1.67 / 0.443
@@ -96,6 +96,15 @@ def test_a_mixed_forest_settles_at_the_mean_field_equilibrium():
 
 
 # The rest hold the prose to the output, on other seeds.
+
+
+def test_the_epidemic_lab_opens_on_a_typical_run_and_a_few_far_contacts_double_its_peak():
+    def results(far, **seed):
+        return labs.epidemic(far, 0, False, **seed)[1]
+
+    assert is_median(lambda **seed: results(0, **seed)["Cases in all"])
+    peaks = [results(0.02, seed=seed)["Most infectious at once"] for seed in range(1, 9)]
+    assert np.median([peak for peak in peaks if peak > 20]) > 2 * 200
 
 
 def test_a_ring_wins_only_if_contacts_are_local():

@@ -43,11 +43,10 @@ export class Film {
     for (const part of ["ahead", "past"]) {
       const group = add(chart, "g", { class: part });
       add(group, "rect", { y: -5, width: 400, height: 110, fill: "none" }); // what is clipped
-      for (const [n, [, stroke]] of states.entries()) {
+      for (const [n, [, fill]] of states.entries()) {
         const point = (count, step) => `${400 * step / end},${100 - 98 * count / most}`;
         const points = Array.from(this.counts[n], point).join(" ");
-        add(group, "polygon", { points: `0,100 ${points} 400,100`, fill: stroke });
-        add(group, "polyline", { points, stroke });
+        add(group, "polyline", { points, stroke: fill.slice(0, 7) }); // opaque
       }
     }
     this.root.classList.add("simlab-counted");
@@ -67,7 +66,6 @@ export class Film {
     pen.roundRect(0, 0, cell - gap, cell - gap, 0.28 * cell);
     pen.fill();
     this.rounded = cell >= 5 && this.pen.createPattern(tile, "repeat");
-    this.step = null;
     return true;
   }
 
@@ -89,10 +87,8 @@ export class Film {
       Object.assign(pen, { fillStyle: this.rounded, globalCompositeOperation: "destination-in" });
       pen.fillRect(0, 0, canvas.width, canvas.height);
     }
-    const changed = step !== this.step;
     this.step = step;
-    if (changed) this.count();
-    return { changed, restless: false };
+    return { changed: false, restless: false }; // the counts can wait for the clock's next reading
   }
 
   count() {

@@ -1,8 +1,9 @@
 // The clock and the controls. _looks.py joins these files into one script. Times are in ticks.
 //
 // A stage, which is a Floor or a Film, draws the rest. It has a `legend` and a `caption`. Its
-// resize() says whether all must be drawn afresh. Its show() says whether any count has `changed`,
-// and whether it is `restless`: still moving though the clock may have stopped.
+// resize() says whether all must be drawn afresh. Its show() says whether any text has `changed`,
+// and whether it is `restless`: still moving though the clock may have stopped. A film writes its
+// counts in count(), whenever the clock is read.
 
 import { Film } from "./film.js";
 import { Floor } from "./floor.js";
@@ -80,6 +81,7 @@ function mount(root) {
 
   function showClock() {
     stale = 0;
+    stage.count?.();
     const decimals = Math.max(0, data.digits - (state.playing || tick % ROUND === 0 ? 2 : 0));
     const label = state.playing ? "Pause" : "Play";
     write(clock, reading(state.time, state.time.toFixed(decimals)));

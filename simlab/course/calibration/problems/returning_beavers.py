@@ -25,7 +25,8 @@ def choose(released: int, counts: list[int]) -> dict:
     answer, scores = {}, {}
     for name, law in laws.items():
         building = partial(errors, law=law, years=slice(0, 9))
-        best = scipy.optimize.least_squares(building, [0.3, max(counts)], bounds=(0.01, 1e6)).x
+        bounds = [0.01, released], [1, 1e6]
+        best = scipy.optimize.least_squares(building, [0.3, max(counts)], bounds=bounds).x
         answer[name] = best[1]
         scores[name] = np.sqrt(np.mean(errors(best, law, slice(9, 14)) ** 2))
     better = min(scores, key=lambda name: scores[name])
@@ -113,7 +114,8 @@ def returning_beavers(draw: Draw) -> Problem:
             ),
         },
         hint="Write one function that gives the 14 residuals for either law. Give the first nine "
-        "to least_squares, and keep the last five for the test.",
+        "to least_squares, and keep the last five for the test. Bound r below 1, and K above the "
+        "number released: at wild values the path fails, and sl.solve returns fewer rows.",
         worked=f"""
         | Law | *K* | RMS error, years 1 to 9 | Years 10 to 14 |
         |---|--:|--:|--:|

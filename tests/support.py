@@ -23,6 +23,8 @@ def lesson_code(number, *starts):
     names = {"__name__": "lesson"}
     for source in [*imports, *(cell for cell in cells if cell.startswith(starts))]:
         exec(source, names)
+    if "plt" in names:
+        names["plt"].close("all")
     return names
 
 

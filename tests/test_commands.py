@@ -185,7 +185,7 @@ def test_each_student_has_a_page_of_their_own(printed):
         "007": ["Student, First", "Total: 2 of 2"],
         "012": ["Student, Second", "That includes the fitting.", "ZeroDivisionError"],
         "345": ["Student, Third", "Total: 1 of 2", "crash"],
-        "346": ["Student, Fourth", "Total: 1.75 of 2", "in line -1 "],
+        "346": ["Student, Fourth", "Total: 1.75 of 2", "queue length -1 "],
         "400": ["Student, Fifth", "The file is damaged"],
     }
     for student, phrases in expected.items():

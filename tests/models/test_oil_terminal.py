@@ -107,7 +107,7 @@ def test_the_event_graph():
         ({"arrivals": [-1]}, "arrival of tanker 1"),
         ({"arrivals": sl.Exponential(24)}, "give interarrival"),
         ({"interarrival": 24}, "must be a distribution"),
-        ({"interarrival": sl.Constant(0)}, "greater than 0"),
+        ({"interarrival": sl.Constant(0)}, "interarrival is always 0"),
         ({"tank_capacity": 80_000}, "initial_level .* above tank_capacity"),
         ({"restart_level": 300_000}, "restart_level .* above tank_capacity"),
         ({"stop_level": 50_000}, "must be below restart_level"),

@@ -7,7 +7,9 @@ os.environ["SIMLAB_PROGRESS"] = "off"
 
 
 @pytest.fixture(autouse=True)
-def a_new_learner_for_each_page(request, monkeypatch):
+def a_new_learner_for_each_page(
+    request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch
+) -> None:
     """The examples in docs/ must not see the answers that other tests have checked."""
     if isinstance(request.node, pytest.DoctestItem):
         from simlab._attempts import Attempts

@@ -10,7 +10,7 @@ from _book.launch import to_download, to_live
 
 RUN_CELLS = re.compile(
     r"\b(run(?: all)?) (?:the same|the|this|that|these|those|its|both|each|every) cells?\b"
-    r"((?: again| in order)?)",
+    r"((?: above)?(?: again| in order)?)",
     re.IGNORECASE,
 )
 LAST_SENTENCE = re.compile(r"(?:^|(?<=[.!?] ))([A-Z])([^.!?]*)$")

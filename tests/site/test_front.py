@@ -107,5 +107,6 @@ def test_the_download_builds_a_package_that_hands_out_the_course(page, tmp_path)
     for file in [*LESSONS, *TOP.glob("lessons/data/*")]:
         assert (tmp_path / "course" / file.relative_to(TOP / "lessons")).is_file()
     for file in TOP.glob("simlab/**/*.*"):
+        name = file.relative_to(TOP).as_posix().replace("simlab/_launch.py", "_simlab_launch.py")
         if "__pycache__" not in file.parts:
-            assert (installed / file.relative_to(TOP)).exists()
+            assert (installed / name).exists()

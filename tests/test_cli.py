@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -15,7 +16,10 @@ from tests.refresh import LESSONS
 
 def files(folder):
     found = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
-    return {path for path in found if not any(part.startswith(".") for part in path.parts)}
+    shown = {path for path in found if not any(part.startswith(".") for part in path.parts)}
+    return (
+        shown - {Path("clinic_advice.html")} if folder == LESSONS else shown
+    )  # lesson 25 saves it
 
 
 def test_it_copies_the_course_then_adds_only_what_is_missing(tmp_path, monkeypatch):

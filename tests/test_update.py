@@ -135,6 +135,7 @@ def test_the_first_release_becomes_this_one(folder, first_release):
     write(folder, first_release)
     cli.main([str(folder), "--update", "--copy-only"])
     ours = {name: content for name, content in read(LESSONS).items() if "checkpoint" not in name}
+    ours.pop("clinic_advice.html", None)  # lesson 25 saves it, and it is no part of the course
     assert read(folder) == first_release | ours
 
 

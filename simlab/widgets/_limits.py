@@ -28,6 +28,8 @@ def _rounded(low: float, high: float, held: Limits | None) -> Limits:
 
 def steady_limits(low: float, high: float, held: Limits | None, log: bool = False) -> Limits:
     """Round limits for data from low to high. `held` is kept while the data fit and fill it."""
+    if not log:  # a decay can end in numbers so small that their arithmetic underflows
+        low, high = (value if abs(value) > 1e-250 else 0 for value in (low, high))
     if log:
         fresh = 10.0 ** math.floor(math.log10(low)), 10.0 ** math.floor(math.log10(high) + 1)
     elif high - low <= 1e-12 * abs(high):

@@ -6,7 +6,7 @@ import ipywidgets as w
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from hypothesis import given, strategies as st
+from hypothesis import example, given, strategies as st
 from IPython.core.formatters import DisplayFormatter
 from PIL import Image
 
@@ -179,6 +179,8 @@ def test_labels_stay_on_the_page_as_their_numbers_change():
 
 
 @given(st.floats(-1e9, 1e9), st.floats(0, 1e9), st.sampled_from([None, (0, 10), (-5, 5)]))
+@example(5e-324, 0, None)
+@example(0, 5e-324, None)
 def test_limits_hold_the_data(low, span, held):
     bottom, top = steady_limits(low, low + span, held)
     slack = 1e-8 * (abs(low) + span) + 1e-200

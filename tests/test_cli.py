@@ -17,16 +17,14 @@ from tests.refresh import LESSONS
 def files(folder):
     found = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
     shown = {path for path in found if not any(part.startswith(".") for part in path.parts)}
-    return (
-        shown - {Path("clinic_advice.html")} if folder == LESSONS else shown
-    )  # lesson 25 saves it
+    return shown - {Path("clinic_advice.html")}  # running lesson 25 saves it, in lessons/ too
 
 
 def test_it_copies_the_course_then_adds_only_what_is_missing(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     cli.main(["--copy-only"])
     course = tmp_path / "simlab-course"
-    assert files(course) == files(LESSONS)
+    assert files(course) == files(LESSONS) and not list(course.glob("*.html"))
     (course / "00_start_here.ipynb").write_text("mine")
     (course / "04_event_scheduling.ipynb").unlink()
     cli.main(["--copy-only"])
